@@ -1,0 +1,88 @@
+// Builds what has changed since the last build. Arguments name the targets; the default is all.
+import { build } from 'esbuild';
+import { createHash } from 'node:crypto';
+import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { run } from './run.ts';
+
+interface Target {
+  inputs: string[];
+  output: string;
+  build(): Promise<void> | void;
+}
+
+const targets: Record<string, Target> = {
+  prisma: {
+    inputs: ['prisma/schema.prisma'],
+    output: 'server/record/generated',
+    build() {
+      // Naming any existing file stops the CLI from downloading an engine that `generate` never runs.
+      const env = { PRISMA_SCHEMA_ENGINE_BINARY: process.execPath, CHECKPOINT_DISABLE: '1' };
+      run('prisma', ['generate'], { env });
+    },
+  },
+  server: {
+    inputs: ['server', 'prisma/schema.prisma'],
+    output: 'dist/cli.js',
+    async build() {
+      await build({
+        entryPoints: { cli: 'server/cli/main.ts' },
+        outdir: 'dist',
+        bundle: true,
+        packages: 'external',
+        platform: 'node',
+        format: 'esm',
+        target: 'node20',
+        sourcemap: true,
+      });
+      chmodSync('dist/cli.js', 0o755);
+    },
+  },
+  tracker: {
+    inputs: ['clients/tracker', 'scripts/build-tracker.ts'],
+    output: 'dist/tracker',
+    build: async () => (await import('./build-tracker.ts')).buildTracker('dist/tracker'),
+  },
+  web: {
+    inputs: ['web', 'schema.graphql', 'codegen.ts'],
+    output: 'dist/web',
+    build() {
+      run('graphql-codegen', []);
+      run('vite', ['build'], { cwd: 'web' });
+    },
+  },
+};
+
+function sourceFiles(path: string): string[] {
+  if (!statSync(path).isDirectory()) return [path];
+  return readdirSync(path)
+    .filter((name) => !['generated', 'node_modules', '.svelte-kit'].includes(name))
+    .flatMap((name) => sourceFiles(join(path, name)));
+}
+
+function fingerprint(inputs: string[]): string {
+  const hash = createHash('sha256');
+  for (const file of ['package-lock.json', 'scripts/build.ts', ...inputs].flatMap(sourceFiles)) {
+    hash.update(file).update(readFileSync(file));
+  }
+  return hash.digest('hex');
+}
+
+const stamps = 'node_modules/.cache/footfall';
+mkdirSync(stamps, { recursive: true });
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(targets);
+for (const name of names) {
+  const target = targets[name];
+  if (!target) throw new Error(`Unknown target "${name}". Use ${Object.keys(targets).join(', ')}.`);
+
+  const stamp = join(stamps, name);
+  const current = fingerprint(target.inputs);
+  const built = existsSync(target.output) && existsSync(stamp) && readFileSync(stamp, 'utf8');
+  if (built === current) continue;
+
+  console.error(`Building ${name}…`);
+  await target.build();
+  writeFileSync(stamp, current);
+}

@@ -1,0 +1,55 @@
+import type PrismaTypes from '../record/generated/pothos.ts';
+import type { Caller, Permission } from './caller.ts';
+
+export interface Context {
+  caller: Caller;
+  /** For throttling and defaults. Never stored or logged. */
+  clientIp: string | undefined;
+  /** Sets the sign-in cookie, or clears it. Absent where there is no HTTP response to carry it. */
+  setSignInCookie?: (signIn: { token: string; expiresAt: Date } | null) => void;
+}
+
+export interface UserError {
+  code: string;
+  message: string;
+  field?: readonly string[] | undefined;
+}
+
+export interface Types {
+  Context: Context;
+  PrismaTypes: PrismaTypes;
+  Scalars: {
+    ID: { Input: string; Output: string | number };
+    Date: { Input: string; Output: string };
+    DateTime: { Input: Date; Output: Date | number };
+    Count: { Input: number; Output: number };
+    Match: { Input: string; Output: string };
+  };
+  Objects: { UserError: UserError };
+  DefaultFieldNullability: false;
+  DefaultEdgesNullability: false;
+  DefaultNodeNullability: false;
+  AuthScopes: {
+    anyone: boolean;
+    /** Any valid sign-in or key. The resolver then checks the site that its arguments name. */
+    authenticated: boolean;
+    signedIn: boolean;
+    owner: boolean;
+    site: { id: number; needs: Permission };
+  };
+}
+
+export type SchemaTypes = PothosSchemaTypes.ExtendDefaultTypes<Types>;
+export type Builder = PothosSchemaTypes.SchemaBuilder<SchemaTypes>;
+
+/**
+ * Marks a type whose fields are open to whoever was allowed to fetch the object. A field of any
+ * other type needs `authScopes`, or it is denied.
+ */
+export const openToHolder = { extensions: { openToHolder: true } };
+
+/** `authScopes` for a field of `Site`. */
+export const siteNeeds =
+  (needs: Permission) =>
+  ({ id }: { id: number }): { site: { id: number; needs: Permission } } => ({ site: { id, needs } });
+

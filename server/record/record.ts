@@ -1,0 +1,24 @@
+import { PrismaClient, type Prisma } from './generated/prisma/client.ts';
+import { migrate } from './migrate.ts';
+import { SqliteAdapter } from './sqlite-adapter.ts';
+
+export type * from './generated/prisma/client.ts';
+
+/** The record: the only source of truth. */
+export type Database = PrismaClient;
+export type Transaction = Prisma.TransactionClient;
+
+/** Opens the record, creating or migrating it first. Several processes may have it open. */
+export async function openRecord(path: string): Promise<Database> {
+  await migrate(path);
+  const database = new PrismaClient({
+    adapter: new SqliteAdapter(path),
+    transactionOptions: { maxWait: 60_000, timeout: 60_000 },
+  });
+  await database.$connect();
+  return database;
+}
+
+export function isUniqueViolation(error: unknown): boolean {
+  return error instanceof Error && 'code' in error && error.code === 'P2002';
+}

@@ -1,0 +1,43 @@
+import { DAY, MINUTE, SECOND } from './clock.ts';
+
+const KIB = 1024;
+const MIB = 1024 * KIB;
+
+/** Every stated limit. docs/limits.md says what happens past each. */
+export const limits = {
+  collectBodyBytes: 64 * KIB,
+  collectBatchHits: 100,
+  recordBatchHits: 1000,
+  urlLength: 2048,
+  idLength: 64,
+  labelLength: 255,
+  userAgentLength: 1024,
+  timeOnPage: DAY,
+  clockSkew: 5 * MINUTE,
+  eventsPerHit: 20,
+  eventNameLength: 120,
+  eventProperties: 30,
+  eventPropertyNameLength: 64,
+  eventPropertyValueLength: 500,
+  /** Hits in memory that wait for their commit. */
+  uncommittedHits: 10_000,
+  /** Hits of one site that are on disk but not yet in reports. */
+  backlogHits: 500_000,
+
+  graphqlBodyBytes: 4 * MIB,
+  queryTokens: 5000,
+  queryDepth: 12,
+  queryAliases: 50,
+  queryCost: 100_000,
+  statementsPerRequest: 40,
+  pageSize: 100,
+  rows: 10_000,
+  buckets: 2000,
+  dimensions: 5,
+  filterConditions: 200,
+  queryTime: 30 * SECOND,
+  queryMemoryBytes: 1024 * MIB,
+  waitingQueries: 200,
+};
+
+export type Limits = typeof limits;

@@ -1,0 +1,17 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    // A process can open only one embedded ClickHouse directory, so each file gets its own.
+    pool: 'forks',
+    maxWorkers: 2,
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    // One copy of graphql-js: Vite would load its ES build beside the CommonJS one that Node picks.
+    alias: [{ find: /^graphql$/, replacement: 'graphql/index.js' }],
+    projects: ['server', 'browser', 'samples'].map((name) => ({
+      extends: true,
+      test: { name, include: [`test/${name}/**/*.test.ts`] },
+    })),
+  },
+});
