@@ -1,0 +1,75 @@
+import { isbot } from 'isbot';
+import { LRUCache } from 'lru-cache';
+import { UAParser } from 'ua-parser-js';
+import { limits } from '../../shared/limits.ts';
+import type { Agent } from '../../shared/traffic.ts';
+import { classifyDevice } from './device.ts';
+import { label } from './text.ts';
+
+/** `touch` says that the screen takes touches, which is all that tells an iPad from a Mac. */
+export type AgentReader = (userAgent: string, hints?: { touch?: boolean }) => Agent | 'bot';
+
+const CACHED_AGENTS = 10_000;
+
+const unknownAgent: Agent = { device: 'other', browser: '', browserVersion: '', platform: '' };
+
+/** The parser's names that differ from ours, in lower case because it echoes the agent's. */
+const browserNames = new Map([
+  ['chrome webview', 'Chrome'],
+  ['mobile safari', 'Safari'],
+  ['mobilesafari', 'Safari'],
+  ['ie', 'Internet Explorer'],
+  ['iemobile', 'Internet Explorer'],
+  ['opera mobi', 'Opera'],
+  ['opera tablet', 'Opera'],
+  ['opera touch', 'Opera'],
+  ['fennec', 'Firefox'],
+  ['gsa', 'Google App'],
+  ['ucbrowser', 'UC Browser'],
+  ['yandex', 'Yandex Browser'],
+  ['brave', 'Brave'],
+  ['webkit', ''],
+]);
+
+const platformNames = new Map([
+  ['mac os', 'macOS'],
+  ['chromium os', 'ChromeOS'],
+  ['android-x86', 'Android'],
+  ['android x86', 'Android'],
+]);
+
+function platformOf(parsedName: string, userAgent: string): string {
+  const name = platformNames.get(parsedName.toLowerCase()) ?? parsedName;
+  if (/^android$/i.test(name) || /\bAdr \d/.test(userAgent)) return 'Android';
+  const isDistribution =
+    name !== 'ChromeOS' && /\bX11\b/.test(userAgent) && /linux/i.test(userAgent);
+  return isDistribution || /^(linux|ubuntu|debian|fedora)$/i.test(name) ? 'Linux' : name;
+}
+
+function parse(userAgent: string): Agent | 'bot' {
+  if (isbot(userAgent)) return 'bot';
+
+  const parser = new UAParser(userAgent);
+  const { name = '', version = '' } = parser.getBrowser();
+  const browser = browserNames.get(name.toLowerCase()) ?? name;
+  const platform = platformOf(parser.getOS().name ?? '', userAgent);
+  return {
+    device: classifyDevice(userAgent, platform, parser.getDevice().type),
+    browser: label(browser),
+    browserVersion: (browser && /^\d{1,4}(?!\d)/.exec(version)?.[0]) ?? '',
+    platform: label(platform),
+  };
+}
+
+export function createAgentReader(): AgentReader {
+  const cache = new LRUCache<string, Agent | 'bot'>({ max: CACHED_AGENTS, memoMethod: parse });
+
+  return (userAgent, hints) => {
+    const text = userAgent.slice(0, limits.userAgentLength).trim();
+    if (text === '') return unknownAgent;
+
+    const agent = cache.memo(text);
+    const isIpad = hints?.touch && agent !== 'bot' && agent.platform === 'macOS';
+    return isIpad ? { ...agent, device: 'tablet', platform: 'iOS' } : agent;
+  };
+}
