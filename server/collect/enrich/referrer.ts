@@ -1,5 +1,6 @@
 import { bareHost } from './page-url.ts';
 import { isPaymentGateway } from './payment-gateways.ts';
+import { isSpamDomain } from './spam-domains.ts';
 
 export interface Referrer {
   /** Empty for direct traffic, the site's own hosts and payment gateways. */
@@ -40,5 +41,5 @@ export function readReferrer(
 ): Referrer {
   const host = hostOf(referrer);
   if (host === '' || isOwnHost(host) || isPaymentGateway(host)) return { host: '', spam: false };
-  return { host, spam: false };
+  return { host, spam: isSpamDomain(host) };
 }
