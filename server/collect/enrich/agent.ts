@@ -38,27 +38,35 @@ const platformNames = new Map([
   ['android x86', 'Android'],
 ]);
 
-function platformOf(parsedName: string, userAgent: string): string {
-  const name = platformNames.get(parsedName.toLowerCase()) ?? parsedName;
+function platformOf(parser: UAParser): string {
+  const userAgent = parser.getUA();
+  const parsed = parser.getOS().name ?? '';
+  const name = platformNames.get(parsed.toLowerCase()) ?? parsed;
+
   if (/^android$/i.test(name) || /\bAdr \d/.test(userAgent)) return 'Android';
-  const isDistribution =
-    name !== 'ChromeOS' && /\bX11\b/.test(userAgent) && /linux/i.test(userAgent);
-  return isDistribution || /^(linux|ubuntu|debian|fedora)$/i.test(name) ? 'Linux' : name;
+  // The parser takes all of Apple's networking library for iOS. On a Mac it names the processor.
+  if (/Darwin\/[\d.]+ \((?:x86_64|i386|arm64|Power)/.test(userAgent)) return 'macOS';
+  if (name !== 'ChromeOS' && /\bX11\b/.test(userAgent) && /linux/i.test(userAgent)) return 'Linux';
+  return /^(?:linux|ubuntu|debian|fedora)$/i.test(name) ? 'Linux' : name;
+}
+
+function browserOf(parser: UAParser): Pick<Agent, 'browser' | 'browserVersion'> {
+  const { name = '', version = '' } = parser.getBrowser();
+  // The parser knows Android's web view only by a "wv" mark, which apps may drop.
+  const webView = name === 'Android Browser' ? /Chrome\/(\d{1,4})/.exec(parser.getUA()) : null;
+  if (webView?.[1]) return { browser: 'Chrome', browserVersion: webView[1] };
+
+  const browser = label(browserNames.get(name.toLowerCase()) ?? name);
+  return { browser, browserVersion: (browser && /^\d{1,4}(?!\d)/.exec(version)?.[0]) ?? '' };
 }
 
 function parse(userAgent: string): Agent | 'bot' {
   if (isbot(userAgent)) return 'bot';
 
   const parser = new UAParser(userAgent);
-  const { name = '', version = '' } = parser.getBrowser();
-  const browser = browserNames.get(name.toLowerCase()) ?? name;
-  const platform = platformOf(parser.getOS().name ?? '', userAgent);
-  return {
-    device: classifyDevice(userAgent, platform, parser.getDevice().type),
-    browser: label(browser),
-    browserVersion: (browser && /^\d{1,4}(?!\d)/.exec(version)?.[0]) ?? '',
-    platform: label(platform),
-  };
+  const platform = label(platformOf(parser));
+  const device = classifyDevice(userAgent, platform, parser.getDevice().type);
+  return { device, ...browserOf(parser), platform };
 }
 
 export function createAgentReader(): AgentReader {

@@ -25,8 +25,9 @@ const tabletModel = /\b(?:SM-[TPX]\d{3}|GT-P\d{4}|TB-?[A-Z]?\d{3}|[A-Z][A-Za-z\d
 
 /** `parsedType` is the parser's verdict, from its list of models. */
 export function classifyDevice(userAgent: string, platform: string, parsedType?: string): Device {
+  const saysMobile = /Mobi/.test(userAgent);
   if (parsedType && parsedType !== 'mobile' && parsedType !== 'tablet') return 'other';
-  if (appliance.test(userAgent) && !/Mobile/.test(userAgent)) return 'other';
+  if (appliance.test(userAgent) && !saysMobile) return 'other';
 
   if (platform === 'Android') {
     if (computer.test(userAgent)) return 'desktop';
@@ -34,8 +35,11 @@ export function classifyDevice(userAgent: string, platform: string, parsedType?:
       return 'tablet';
     }
     // Android browsers leave "Mobile" out on a large screen. Apps often leave it out everywhere.
-    return /Safari/.test(userAgent) && !/Mobi/.test(userAgent) ? 'tablet' : 'mobile';
+    return /Safari/.test(userAgent) && !saysMobile ? 'tablet' : 'mobile';
   }
-  if (parsedType === 'mobile' || parsedType === 'tablet') return parsedType;
-  return desktopPlatforms.has(platform) ? 'desktop' : 'other';
+  if (/\biPad/.test(userAgent)) return 'tablet';
+
+  if (desktopPlatforms.has(platform) && !saysMobile) return 'desktop';
+  if (parsedType === 'tablet') return 'tablet';
+  return parsedType === 'mobile' || saysMobile ? 'mobile' : 'other';
 }
