@@ -1,5 +1,5 @@
 import { GraphQLError } from 'graphql';
-import { DateTime } from 'luxon';
+import { Temporal } from 'temporal-polyfill';
 import type { Builder } from './builder.ts';
 
 const DAY = /^\d{4}-\d{2}-\d{2}$/;
@@ -11,14 +11,21 @@ function invalid(value: unknown, expected: string): GraphQLError {
   });
 }
 
+function isRealDay(day: string): boolean {
+  try {
+    Temporal.PlainDate.from(day);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 export function addScalars(builder: Builder): void {
   builder.scalarType('Date', {
     description: 'A calendar day, YYYY-MM-DD.',
     serialize: (day) => day,
     parseValue(value) {
-      if (typeof value === 'string' && DAY.test(value) && DateTime.fromISO(value).isValid) {
-        return value;
-      }
+      if (typeof value === 'string' && DAY.test(value) && isRealDay(value)) return value;
       throw invalid(value, 'a calendar day such as 2025-01-31');
     },
   });
@@ -27,8 +34,12 @@ export function addScalars(builder: Builder): void {
     description: 'An instant, RFC 3339.',
     serialize: (instant) => new Date(instant).toISOString(),
     parseValue(value) {
-      const instant = typeof value === 'string' && INSTANT.test(value) && DateTime.fromISO(value);
-      if (instant && instant.isValid) return instant.toJSDate();
+      if (typeof value === 'string' && INSTANT.test(value)) {
+        const instant = new Date(value);
+        // Date rolls 30 February over into March, which only the last days of a month can do.
+        const isSound = Number(value.slice(8, 10)) <= 28 || isRealDay(value.slice(0, 10));
+        if (isSound && !Number.isNaN(instant.getTime())) return instant;
+      }
       throw invalid(value, 'an instant with a zone, such as 2025-01-31T09:30:00Z');
     },
   });

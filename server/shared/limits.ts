@@ -23,6 +23,8 @@ export const limits = {
   uncommittedHits: 10_000,
   /** Hits of one site that are on disk but not yet in reports. */
   backlogHits: 500_000,
+  siteListEntries: 200,
+  logLineBytes: 64 * KIB,
 
   graphqlBodyBytes: 4 * MIB,
   queryTokens: 5000,

@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import { Refusal } from './errors.ts';
 
 /** The first fault that Zod found, as a refusal that names the field. */
@@ -13,4 +13,20 @@ export function validate<Schema extends z.ZodType>(schema: Schema, input: unknow
   const parsed = schema.safeParse(input);
   if (!parsed.success) throw refusalOf(parsed.error);
   return parsed.data;
+}
+
+/** Text that every store can hold: no NUL, and no half of a surrogate pair. */
+export const text = (maxLength: number): z.ZodString =>
+  z
+    .string()
+    .max(maxLength)
+    .refine((value) => !value.includes('\0'), 'Must not contain a NUL character')
+    .overwrite((value) => value.toWellFormed());
+
+/** GraphQL passes null for an optional field that a client left open. */
+export function withoutNulls<Input extends object>(
+  input: Input,
+): { [Field in keyof Input]: Exclude<Input[Field], null> } {
+  const entries = Object.entries(input).filter(([, value]) => value !== null);
+  return Object.fromEntries(entries) as { [Field in keyof Input]: Exclude<Input[Field], null> };
 }

@@ -101,6 +101,7 @@ CREATE TABLE "Change" (
     "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
     "siteId" INTEGER NOT NULL,
     "size" INTEGER NOT NULL,
+    "position" INTEGER NOT NULL,
     "sessionIds" TEXT,
     "month" INTEGER
 );
@@ -212,7 +213,7 @@ CREATE UNIQUE INDEX "Key_tokenHash_key" ON "Key"("tokenHash");
 CREATE INDEX "InboxBatch_siteId_size_idx" ON "InboxBatch"("siteId", "size");
 
 -- CreateIndex
-CREATE INDEX "Change_siteId_size_idx" ON "Change"("siteId", "size");
+CREATE INDEX "Change_siteId_size_position_idx" ON "Change"("siteId", "size", "position");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Visitor_siteId_key_key" ON "Visitor"("siteId", "key");

@@ -1,0 +1,12 @@
+import type { Sql } from './sql.ts';
+
+/** The column store. It is disposable: everything in it can be rebuilt from the record. */
+export interface Columns {
+  /** Runs a report's statement under the limits on time and memory. */
+  select<Row>(statement: Sql): Promise<Row[]>;
+  /** Runs a statement for the projector, which never waits behind reports. */
+  execute<Row = never>(statement: Sql): Promise<Row[]>;
+  /** Inserts rows that are already JSON, one to a line. Resolves once they are on disk. */
+  insert(table: string, lines: string): Promise<void>;
+  close(): Promise<void>;
+}

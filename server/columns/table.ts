@@ -1,0 +1,73 @@
+import { createHash } from 'node:crypto';
+import type { Columns } from './columns.ts';
+import { parameter, raw, sql } from './sql.ts';
+
+/**
+ * A table of facts. Each row belongs to a site and a second (`at`), and is replaced by a row with
+ * the same `id` and a higher `revision`, so writing it again is always safe.
+ */
+export interface Table<Row> {
+  name: string;
+  /** Raise it when the same record would give other rows, to have every site rebuilt. */
+  version: number;
+  columns: Record<keyof Row, string>;
+}
+
+export interface Fact {
+  site_id: number;
+  at: number;
+  id: number;
+  revision: number;
+}
+
+export const factColumns: Record<keyof Fact, string> = {
+  site_id: 'UInt32',
+  at: 'UInt32 CODEC(Delta, LZ4)',
+  id: 'UInt64 CODEC(Delta, ZSTD)',
+  revision: 'UInt64',
+};
+
+/** Creates the table, or empties it if an older version made it. Says whether it was kept. */
+export async function prepareTable<Row>(columns: Columns, table: Table<Row>): Promise<boolean> {
+  const definition = `(${Object.entries<string>(table.columns)
+    .map(([name, type]) => `${name} ${type}`)
+    .join(', ')})
+    ENGINE = ReplacingMergeTree(revision)
+    PARTITION BY (site_id, toYYYYMM(toDateTime(at, 'UTC')))
+    ORDER BY (site_id, at, id)
+    SETTINGS fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_fsync_after_merge = 1,
+      old_parts_lifetime = 1`;
+  const fingerprint = createHash('sha256').update(`${table.version}${definition}`).digest('hex');
+
+  const kept = await columns.execute(sql`
+    SELECT 1 FROM system.tables
+    WHERE database = currentDatabase() AND name = ${parameter('String', table.name)}
+      AND comment = ${parameter('String', fingerprint)}
+      AND name NOT IN (SELECT table FROM system.detached_parts WHERE startsWith(reason, 'broken'))`);
+  if (kept.length > 0) return true;
+
+  await columns.execute(raw(`DROP TABLE IF EXISTS ${table.name} SYNC`));
+  await columns.execute(raw(`CREATE TABLE ${table.name} ${definition} COMMENT '${fingerprint}'`));
+  return false;
+}
+
+/** Replaces one site's month in a single step, so that reports see either the old rows or the new. */
+export async function replaceMonth(
+  columns: Columns,
+  { name }: { name: string },
+  { siteId, month }: { siteId: number; month: number },
+  batches: AsyncIterable<string>,
+): Promise<void> {
+  const staging = `${name}_staging_${siteId}`;
+  const partition = `PARTITION (${siteId}, ${month})`;
+  await columns.execute(raw(`DROP TABLE IF EXISTS ${staging} SYNC`));
+  await columns.execute(raw(`CREATE TABLE ${staging} AS ${name}`));
+  let isEmpty = true;
+  for await (const lines of batches) {
+    await columns.insert(staging, lines);
+    isEmpty = false;
+  }
+  const swap = isEmpty ? `DROP ${partition}` : `REPLACE ${partition} FROM ${staging}`;
+  await columns.execute(raw(`ALTER TABLE ${name} ${swap}`));
+  await columns.execute(raw(`DROP TABLE ${staging} SYNC`));
+}

@@ -1,0 +1,46 @@
+// Prisma's own calls manage some 5,000 rows a second. Passing rows in and out as one JSON text
+// manages twenty times that, so the paths that every hit takes are built on these helpers.
+import { Prisma } from './generated/prisma/client.ts';
+import type { Transaction } from './record.ts';
+
+export const { sql, raw, join } = Prisma;
+
+/** A table with one row for each item, in a column named `value`. */
+export const each = (items: readonly unknown[]): Prisma.Sql => sql`json_each(${JSON.stringify(items)})`;
+
+/** The rows that `from` yields, each in the shape of the JSON expression `row`. */
+export async function selectAll<Row>(
+  database: Transaction,
+  row: Prisma.Sql,
+  from: Prisma.Sql,
+): Promise<Row[]> {
+  const [result] = await database.$queryRaw<[{ rows: string }]>`
+    SELECT json_group_array(${row}) AS rows ${from}`;
+  return JSON.parse(result.rows) as Row[];
+}
+
+export async function insertAll<Row extends object>(
+  transaction: Transaction,
+  table: Prisma.ModelName,
+  columns: readonly (keyof Row & string)[],
+  rows: readonly Row[],
+  onConflict: Prisma.Sql = Prisma.empty,
+): Promise<void> {
+  if (rows.length === 0) return;
+  await transaction.$executeRaw`
+    INSERT INTO ${raw(`"${table}" ("${columns.join('", "')}")`)}
+    SELECT ${raw(columns.map((_, index) => `value ->> ${index}`).join(', '))}
+    FROM ${each(rows.map((row) => columns.map((column) => row[column])))}
+    WHERE true ${onConflict}`;
+}
+
+/** Hands out unused ids. They are safe to use because a transaction holds the only write lock. */
+export async function idsFor(transaction: Transaction, table: Prisma.ModelName): Promise<() => number> {
+  const [highest] = await selectAll<number>(
+    transaction,
+    sql`seq`,
+    sql`FROM sqlite_sequence WHERE name = ${table}`,
+  );
+  let last = highest ?? 0;
+  return () => ++last;
+}

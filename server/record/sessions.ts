@@ -1,0 +1,50 @@
+import { each, insertAll, selectAll, sql } from './bulk.ts';
+import type { Transaction } from './record.ts';
+
+export interface SessionSpan {
+  id: number;
+  visitorId: number;
+  startedAt: number;
+  endedAt: number;
+}
+
+/** For each visitor, the sessions that ended at or after the given time. */
+export function findSessionsSince(
+  transaction: Transaction,
+  visitors: [visitorId: number, since: number][],
+): Promise<SessionSpan[]> {
+  return selectAll(
+    transaction,
+    sql`json_object('id', session.id, 'visitorId', "visitorId",
+                    'startedAt', "startedAt", 'endedAt', "endedAt")`,
+    sql`FROM ${each(visitors)} AS wanted CROSS JOIN "Session" AS session
+        ON "visitorId" = wanted.value ->> 0 AND "endedAt" >= wanted.value ->> 1`,
+  );
+}
+
+export function saveSessions(
+  transaction: Transaction,
+  siteId: number,
+  sessions: SessionSpan[],
+): Promise<void> {
+  return insertAll(
+    transaction,
+    'Session',
+    ['id', 'siteId', 'visitorId', 'startedAt', 'endedAt'],
+    sessions.map((session) => ({ siteId, ...session })),
+    sql`ON CONFLICT (id) DO UPDATE SET "startedAt" = excluded."startedAt", "endedAt" = excluded."endedAt"`,
+  );
+}
+
+/** Moves the hits of each session into the one that took it in, and deletes it. */
+export async function absorbSessions(
+  transaction: Transaction,
+  moves: [from: number, into: number][],
+): Promise<void> {
+  if (moves.length === 0) return;
+  await transaction.$executeRaw`
+    UPDATE "Hit" SET "sessionId" = move.value ->> 1
+    FROM ${each(moves)} AS move WHERE "sessionId" = move.value ->> 0`;
+  await transaction.$executeRaw`
+    DELETE FROM "Session" WHERE id IN (SELECT value ->> 0 FROM ${each(moves)})`;
+}

@@ -1,0 +1,73 @@
+import { LRUCache } from 'lru-cache';
+import type { z } from 'zod';
+import { denial, may, ownsInstallation, type Caller, type Permission } from '../api/caller.ts';
+import { isUniqueViolation, type Database, type Site } from '../record/record.ts';
+import { SECOND, type Clock } from '../shared/clock.ts';
+import { badInput } from '../shared/errors.ts';
+import { validate } from '../shared/validate.ts';
+import { newSite, normaliseDomain, siteSettings } from './site-input.ts';
+
+export interface Sites {
+  /** Cached briefly, so another process's change of settings shows within seconds. */
+  find(domain: string): Promise<Site | undefined>;
+  /** The site, or a refusal that says that there is none. */
+  require(domain: string): Promise<Site>;
+  /** The site, if the caller has the permission on it. Only an owner learns that it is missing. */
+  authorise(caller: Caller, domain: string, permission: Permission): Promise<Site>;
+  create(input: z.input<typeof newSite>): Promise<Site>;
+  update(site: Site, settings: z.input<typeof siteSettings>): Promise<Site>;
+}
+
+export function createSites({ database, clock }: { database: Database; clock: Clock }): Sites {
+  const cache = new LRUCache<string, Site>({ max: 10_000, ttl: 5 * SECOND });
+
+  async function find(name: string): Promise<Site | undefined> {
+    const cached = cache.get(name);
+    if (cached) return cached;
+    const domain = normaliseDomain(name);
+    const site = domain && (await database.site.findUnique({ where: { domain } }));
+    if (!site) return undefined;
+    cache.set(name, site);
+    return site;
+  }
+
+  async function require(domain: string): Promise<Site> {
+    const site = await find(domain);
+    if (!site) throw badInput(`There is no site "${domain}".`, ['site']);
+    return site;
+  }
+
+  return {
+    find,
+    require,
+
+    async authorise(caller, domain, permission) {
+      const site = await (ownsInstallation(caller) ? require(domain) : find(domain));
+      if (site && may(caller, site.id, permission)) return site;
+      throw denial(caller, `this on the site "${domain}"`);
+    },
+
+    async create(input) {
+      const site = validate(newSite, input);
+      const lists = { hosts: [], blockedIpRanges: [], excludedPaths: [] };
+      try {
+        return await database.site.create({
+          data: { ...site, ...lists, createdAt: new Date(clock.now()) },
+        });
+      } catch (error) {
+        if (!isUniqueViolation(error)) throw error;
+        throw badInput(`The site "${site.domain}" already exists.`, ['domain']);
+      }
+    },
+
+    async update({ id }, settings) {
+      const data = validate(siteSettings, settings);
+      const site = await database.site.update({ where: { id }, data });
+      cache.clear();
+      return site;
+    },
+  };
+}
+
+/** One of a site's JSON lists, which only `siteSettings` writes. */
+export const stringList = (list: Site['hosts']): string[] => list as string[];
