@@ -26,10 +26,23 @@ export const limits = {
   siteListEntries: 200,
   logLineBytes: 64 * KIB,
 
+  passwordLength: 256,
+  /** Passwords that wait for their turn to be hashed. */
+  waitingPasswords: 16,
+  signInWindow: 15 * MINUTE,
+  signInFailuresPerAccount: 10,
+  signInFailuresPerAddress: 30,
+  signInLifetime: 30 * DAY,
+
   graphqlBodyBytes: 4 * MIB,
+  queryLength: 256 * KIB,
   queryTokens: 5000,
   queryDepth: 12,
   queryAliases: 50,
+  /** How often a query may select the same field of the same object. */
+  queryRepeats: 25,
+  /** Nesting of brackets in a query, and of a variable. */
+  valueDepth: 64,
   queryCost: 100_000,
   statementsPerRequest: 40,
   pageSize: 100,

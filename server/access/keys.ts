@@ -1,0 +1,87 @@
+import { z } from 'zod';
+import type { Caller } from '../api/caller.ts';
+import type { Database, Key, Role } from '../record/record.ts';
+import type { Clock } from '../shared/clock.ts';
+import { badInput } from '../shared/errors.ts';
+import { limits } from '../shared/limits.ts';
+import { validate } from '../shared/validate.ts';
+import { hashToken, newToken } from './tokens.ts';
+
+export interface KeyInput {
+  name: string;
+  role: Role;
+  salesGrant?: boolean | null | undefined;
+  marketplaceGrant?: boolean | null | undefined;
+}
+
+export interface CreatedKey {
+  key: Key;
+  /** Only its hash is stored, so this is the one chance to read it. */
+  token: string;
+}
+
+export interface Keys {
+  create(siteId: number, input: KeyInput): Promise<CreatedKey>;
+  /** Revoking a key again changes nothing. */
+  revoke(siteId: number, id: string): Promise<Key>;
+  callerOf(token: string): Promise<Caller | undefined>;
+}
+
+const PREFIX_LENGTH = 10;
+
+const keyInput = z.object({
+  name: z
+    .string()
+    .trim()
+    .min(1, 'Give the key a name.')
+    .max(limits.labelLength, `Use at most ${limits.labelLength} characters.`)
+    .regex(/^\P{Cc}*$/u, 'Leave out control characters.'),
+});
+
+function grantOf(input: KeyInput, grant: 'salesGrant' | 'marketplaceGrant'): boolean {
+  if (input[grant] && input.role !== 'VIEWER') {
+    throw badInput(`${grant}: Only a viewer key takes grants.`, [grant]);
+  }
+  return input[grant] ?? false;
+}
+
+export function createKeys(database: Database, clock: Clock): Keys {
+  return {
+    async create(siteId, input) {
+      const token = newToken('ffk');
+      const key = await database.key.create({
+        data: {
+          siteId,
+          name: validate(keyInput, input).name,
+          role: input.role,
+          salesGrant: grantOf(input, 'salesGrant'),
+          marketplaceGrant: grantOf(input, 'marketplaceGrant'),
+          tokenHash: hashToken(token),
+          prefix: token.slice(0, PREFIX_LENGTH),
+          createdAt: new Date(clock.now()),
+        },
+      });
+      return { key, token };
+    },
+
+    async revoke(siteId, id) {
+      const where = { siteId, id: Number(id) };
+      if (!/^\d{1,9}$/.test(id) || (await database.key.count({ where })) === 0) {
+        throw badInput('This site has no key with that id.', ['id']);
+      }
+      await database.key.updateMany({
+        where: { ...where, revokedAt: null },
+        data: { revokedAt: new Date(clock.now()) },
+      });
+      return database.key.findUniqueOrThrow({ where });
+    },
+
+    async callerOf(token) {
+      const key = await database.key.findUnique({ where: { tokenHash: hashToken(token) } });
+      if (!key || key.revokedAt) return undefined;
+      const { role, salesGrant, marketplaceGrant } = key;
+      const sites = new Map([[key.siteId, { role, salesGrant, marketplaceGrant }]]);
+      return { kind: 'key', keyId: key.id, sites };
+    },
+  };
+}

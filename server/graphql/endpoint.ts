@@ -1,0 +1,27 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { App } from '../app.ts';
+import { createErrorPresenter } from './errors.ts';
+import { createSchema } from './schema.ts';
+import { createWebSocketEndpoint, type WebSocketEndpoint } from './websocket.ts';
+import { createYogaServer } from './yoga.ts';
+
+export interface GraphqlEndpoint extends WebSocketEndpoint {
+  handle(request: IncomingMessage, response: ServerResponse): Promise<void>;
+}
+
+/** Everything on `/graphql`: HTTP, server-sent events, WebSockets and GraphiQL. */
+export function createGraphqlEndpoint(app: App): GraphqlEndpoint {
+  const present = createErrorPresenter(app.logger);
+  const yoga = createYogaServer(app, createSchema(app), present);
+
+  return {
+    ...createWebSocketEndpoint(yoga, app.limits, present),
+
+    async handle(request, response) {
+      response.setHeader('Cache-Control', 'no-store');
+      response.setHeader('X-Content-Type-Options', 'nosniff');
+      const transport = { request, response, authorization: request.headers.authorization };
+      await yoga.handle(request, response, { transport });
+    },
+  };
+}

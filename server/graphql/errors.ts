@@ -1,0 +1,80 @@
+import { PothosValidationError } from '@pothos/core';
+import { GraphQLError, Kind } from 'graphql';
+import { Refusal } from '../shared/errors.ts';
+import type { Logger } from '../shared/logger.ts';
+
+export type PresentError = (error: unknown) => GraphQLError;
+
+const LONGEST_MESSAGE = 1000;
+
+function rootCause(error: unknown): unknown {
+  return error instanceof GraphQLError && error.originalError
+    ? rootCause(error.originalError)
+    : error;
+}
+
+/** graphql-js quotes a bad variable in full, and gives the reason after it. */
+function abridge(message: string): string {
+  if (message.length <= LONGEST_MESSAGE) return message;
+  return `${message.slice(0, LONGEST_MESSAGE / 2)} … ${message.slice(-LONGEST_MESSAGE / 2)}`;
+}
+
+/** Errors from before execution have no path. Later, a bad argument is located at its value. */
+function blamesRequest(error: GraphQLError, cause: unknown): boolean {
+  if (cause instanceof PothosValidationError) return true;
+  if (!(cause instanceof GraphQLError)) return false;
+  return !error.path || (cause.nodes?.some((node) => node.kind !== Kind.FIELD) ?? false);
+}
+
+/** Only these: libraries hang requests and their parameters on the other properties of an error. */
+function describeFault(cause: unknown): object {
+  if (!(cause instanceof Error)) return { type: typeof cause };
+  const frames = cause.stack?.split('\n').filter((line) => /^\s+at /.test(line));
+  // Prisma prints the arguments of a call that it rejects above the reason.
+  const message = cause.name.startsWith('PrismaClient')
+    ? cause.message.trim().split('\n').at(-1)
+    : cause.message;
+  return { type: cause.name, message, stack: frames?.join('\n') };
+}
+
+/** Gives every error its `extensions.code`. A fault is logged, and the caller learns nothing of it. */
+export function createErrorPresenter(logger: Logger): PresentError {
+  const presented = new WeakSet<GraphQLError>();
+
+  function present(thrown: unknown): GraphQLError {
+    const error = thrown instanceof GraphQLError ? thrown : undefined;
+    const cause = rootCause(thrown);
+    const { nodes, source, positions, path } = error ?? {};
+    // Yoga takes the response's status from `http`.
+    const http = error?.extensions.http;
+    const answer = (message: string, extensions: Record<string, unknown>): GraphQLError =>
+      new GraphQLError(abridge(message), {
+        nodes,
+        source,
+        positions,
+        path,
+        extensions: http ? { ...extensions, http } : extensions,
+      });
+
+    if (cause instanceof Refusal) {
+      const field = cause.field?.length ? { field: cause.field } : {};
+      return answer(cause.message, { code: cause.code, ...field });
+    }
+    if (error && blamesRequest(error, cause)) {
+      const tooLarge = error.extensions.code === 'REQUEST_ENTITY_TOO_LARGE';
+      return answer(error.message, { code: tooLarge ? 'LIMIT_EXCEEDED' : 'BAD_USER_INPUT' });
+    }
+    logger.error({ fault: describeFault(cause), path }, 'A GraphQL operation failed');
+    return answer('Something went wrong on the server. Its log has the cause.', {
+      code: 'INTERNAL_SERVER_ERROR',
+      ...(path ? {} : { http: { status: 500 } }),
+    });
+  }
+
+  return (thrown) => {
+    if (thrown instanceof GraphQLError && presented.has(thrown)) return thrown;
+    const error = present(thrown);
+    presented.add(error);
+    return error;
+  };
+}
