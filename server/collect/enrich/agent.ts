@@ -11,6 +11,8 @@ export type AgentReader = (userAgent: string, hints?: { touch?: boolean }) => Ag
 
 const CACHED_AGENTS = 10_000;
 
+const androidModel = /(?<=Android [^()]{1,30}); [^;()]{1,60} Build\//;
+
 const unknownAgent: Agent = { device: 'other', browser: '', browserVersion: '', platform: '' };
 
 /** The parser's names that differ from ours, in lower case because it echoes the agent's. */
@@ -61,7 +63,8 @@ function browserOf(parser: UAParser): Pick<Agent, 'browser' | 'browserVersion'> 
 }
 
 function parse(userAgent: string): Agent | 'bot' {
-  if (isbot(userAgent)) return 'bot';
+  // Makers name devices freely, also with words that mark a crawler, such as Discovery.
+  if (isbot(userAgent.replace(androidModel, '; Build/'))) return 'bot';
 
   const parser = new UAParser(userAgent);
   const platform = label(platformOf(parser));

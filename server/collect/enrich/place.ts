@@ -37,6 +37,9 @@ function plainAddress(ip = ''): string | undefined {
   return isIP(ip) === 6 && ipaddr.isValid(ip) ? ipaddr.process(ip).toString() : undefined;
 }
 
+/** The bundled data wrongly gives some private ranges a country. */
+const isPublic = (address: string): boolean => ipaddr.parse(address).range() === 'unicast';
+
 export async function openPlaceReader(options: PlaceOptions): Promise<PlaceReader> {
   const bundled = await openMmdb(bundledCountries);
   const operators = options.mmdbPath ? await openMmdb(options.mmdbPath) : undefined;
@@ -50,6 +53,7 @@ export async function openPlaceReader(options: PlaceOptions): Promise<PlaceReade
     // Many CDN plans send the country alone. The file may add to that, but not contradict it.
     if (fromCdn)
       return fromFile?.city && fromFile.countryCode === fromCdn.countryCode ? fromFile : fromCdn;
-    return fromFile ?? toPlace(bundled(address)) ?? nowhere;
+    if (fromFile) return fromFile;
+    return (isPublic(address) ? toPlace(bundled(address)) : undefined) ?? nowhere;
   };
 }
