@@ -8,10 +8,13 @@ interface PageArguments {
   before?: string | null | undefined;
 }
 
-/** How Pothos writes the cursor of a row with an integer id, before base64. */
-const ID_CURSOR = /^GPC:N:\d{1,15}$/;
+interface Paging<Column> {
+  cursor: Column;
+  defaultSize: number;
+  maxSize: (page: PageArguments) => number;
+}
 
-function checkPage(page: PageArguments): void {
+function checkPage(page: PageArguments, cursorFormat: RegExp): void {
   for (const name of ['first', 'last'] as const) {
     const size = page[name] ?? 0;
     if (size < 0) throw badInput(`${name} cannot be negative.`, [name]);
@@ -21,21 +24,28 @@ function checkPage(page: PageArguments): void {
   }
   for (const name of ['after', 'before'] as const) {
     const cursor = page[name];
-    if (cursor && !ID_CURSOR.test(Buffer.from(cursor, 'base64').toString())) {
+    if (cursor && !cursorFormat.test(Buffer.from(cursor, 'base64').toString())) {
       throw badInput(`${name} is not a cursor from this list.`, [name]);
     }
   }
 }
 
 /**
- * Spread into the options of a Prisma connection. Pothos on its own cuts an oversized page without
- * a word, and hands a foreign cursor to the database.
+ * Options to spread into a Prisma connection. Pothos on its own cuts an oversized page without a
+ * word, and hands a foreign cursor to the database. `cursorFormat` is its cursor before base64.
  */
-export const pagedById = {
-  cursor: 'id',
-  defaultSize: limits.pageSize,
-  maxSize(page: PageArguments): number {
-    checkPage(page);
-    return limits.pageSize;
-  },
-} as const;
+function paged<Column>(cursor: Column, cursorFormat: RegExp): Paging<Column> {
+  return {
+    cursor,
+    defaultSize: limits.pageSize,
+    maxSize(page) {
+      checkPage(page, cursorFormat);
+      return limits.pageSize;
+    },
+  };
+}
+
+export const pagedById = paged<'id'>('id', /^GPC:N:\d{1,9}$/);
+
+export const pagedByText = <Column extends string>(column: Column): Paging<Column> =>
+  paged(column, /^GPC:S:\P{Cc}*$/u);

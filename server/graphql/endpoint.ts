@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { App } from '../app.ts';
 import { createErrorPresenter } from './errors.ts';
+import { createGraphiql, wantsGraphiql } from './graphiql.ts';
 import { createSchema } from './schema.ts';
 import { createWebSocketEndpoint, type WebSocketEndpoint } from './websocket.ts';
 import { createYogaServer } from './yoga.ts';
@@ -13,13 +14,16 @@ export interface GraphqlEndpoint extends WebSocketEndpoint {
 export function createGraphqlEndpoint(app: App): GraphqlEndpoint {
   const present = createErrorPresenter(app.logger);
   const yoga = createYogaServer(app, createSchema(app), present);
+  const serveGraphiql = createGraphiql(app.clock);
 
   return {
     ...createWebSocketEndpoint(yoga, app.limits, present),
 
     async handle(request, response) {
-      response.setHeader('Cache-Control', 'no-store');
       response.setHeader('X-Content-Type-Options', 'nosniff');
+      if (wantsGraphiql(request)) return serveGraphiql(request, response);
+
+      response.setHeader('Cache-Control', 'no-store');
       const transport = { request, response, authorization: request.headers.authorization };
       await yoga.handle(request, response, { transport });
     },
