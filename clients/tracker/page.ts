@@ -1,8 +1,9 @@
 import { options, tag } from './options.ts';
 
+const hashRoute = () => (options.hashRouting && /^#!?\/[^?#]*/.exec(location.hash)?.[0]) || '';
+
 /** What tells one page from another. A query, a trailing slash or an empty route does not. */
-export const currentRoute = (): string =>
-  (location.pathname + (options.hashRouting ? location.hash : '')).replace(/[#/]*(\?.*)?$/, '');
+export const currentRoute = (): string => (location.pathname + hashRoute()).replace(/[#!/]+$/, '');
 
 const routeOfTag = currentRoute();
 
