@@ -1,0 +1,58 @@
+import { queryStore } from '@urql/svelte';
+import { untrack } from 'svelte';
+import { client, explain, parsed, type Operation, type Variables } from './client';
+import { leaveIfSignedOut } from './leave-if-signed-out';
+
+export interface QueryStatus {
+  readonly loading: boolean;
+  readonly error: string | undefined;
+  reload(): void;
+}
+
+let generation = $state(0);
+
+/** Asks every query on the page again, so that its reports agree with each other. */
+export function reloadQueries(): void {
+  generation += 1;
+}
+
+/** A query that follows its variables, and keeps its last answer on show while the next loads. */
+export class Query<Data, Input extends Variables> implements QueryStatus {
+  data = $state.raw<Data>();
+  loading = $state(true);
+  error = $state<string>();
+  #attempt = $state(0);
+
+  constructor(operation: Operation<Data, Input>, variables: () => Input) {
+    // Compared as text, so that an equal but new object does not ask again.
+    const key = $derived(JSON.stringify([variables(), this.#attempt, generation]));
+
+    $effect(() => {
+      void key;
+      return untrack(() =>
+        queryStore({ client, query: parsed(operation), variables: variables() }).subscribe(
+          ({ fetching, data, error }) => {
+            this.loading = fetching;
+            if (fetching) return;
+            this.data = error ? undefined : data;
+            this.error = error && explain(error);
+            leaveIfSignedOut(error);
+          },
+        ),
+      );
+    });
+  }
+
+  reload(): void {
+    this.#attempt += 1;
+  }
+
+  /** Asks again `milliseconds` after each answer, for as long as `condition` holds. */
+  pollWhile(condition: () => boolean, milliseconds: number): void {
+    $effect(() => {
+      if (this.loading || !condition()) return;
+      const timer = setTimeout(() => this.reload(), milliseconds);
+      return () => clearTimeout(timer);
+    });
+  }
+}

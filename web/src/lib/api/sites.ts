@@ -1,0 +1,42 @@
+import { graphql } from '$lib/generated';
+
+export const sitesQuery = graphql(`
+  query Sites($after: String) {
+    sites(first: 100, after: $after) {
+      nodes {
+        domain
+        isDemo
+      }
+      pageInfo {
+        hasNextPage
+        endCursor
+      }
+    }
+  }
+`);
+
+export const siteQuery = graphql(`
+  query Site($domain: String!) {
+    site(domain: $domain) {
+      domain
+      timezone
+      isDemo
+      role
+      firstHitAt
+    }
+  }
+`);
+
+export const siteCreate = graphql(`
+  mutation SiteCreate($site: SiteInput!) {
+    payload: siteCreate(site: $site) {
+      site {
+        domain
+      }
+      userErrors {
+        message
+        field
+      }
+    }
+  }
+`);

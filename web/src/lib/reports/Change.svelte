@@ -1,0 +1,42 @@
+<script lang="ts">
+  import { formatPercent } from '$lib/format';
+  import ArrowDownRight from '@lucide/svelte/icons/arrow-down-right';
+  import ArrowUpRight from '@lucide/svelte/icons/arrow-up-right';
+
+  interface Props {
+    current: number;
+    previous: number;
+    lowerIsBetter?: boolean;
+  }
+
+  let { current, previous, lowerIsBetter = false }: Props = $props();
+  const percent = $derived(Math.round(((current - previous) / previous) * 1000) / 10);
+  const rose = $derived(percent > 0);
+  const Arrow = $derived(rose ? ArrowUpRight : ArrowDownRight);
+</script>
+
+<!-- There is no change against an empty period. -->
+{#if percent === 0}
+  <span class="change">{formatPercent(0)}</span>
+{:else if Number.isFinite(percent)}
+  <span class={['change', rose === lowerIsBetter ? 'bad' : 'good']}>
+    <Arrow size={13} strokeWidth={2.5} />
+    <span class="visually-hidden">{rose ? 'up' : 'down'}</span>
+    {formatPercent(Math.abs(percent))}
+  </span>
+{/if}
+
+<style>
+  .change {
+    display: inline-flex;
+    align-items: center;
+    gap: 1px;
+    font-weight: 620;
+  }
+  .good {
+    color: var(--good);
+  }
+  .bad {
+    color: var(--bad);
+  }
+</style>

@@ -1,0 +1,33 @@
+<!-- @component Fills a report's place when it has failed or has nothing to show. -->
+<script lang="ts">
+  import type { QueryStatus } from '$lib/api/query.svelte';
+  import CircleAlert from '@lucide/svelte/icons/circle-alert';
+  import Footprints from '@lucide/svelte/icons/footprints';
+
+  let { query }: { query: QueryStatus } = $props();
+</script>
+
+<div>
+  {#if query.error}
+    <CircleAlert size={22} color="var(--bad)" />
+    <p role="alert">{query.error}</p>
+    <button class="button" onclick={() => query.reload()}>Try again</button>
+  {:else}
+    <Footprints size={22} color="var(--faint)" />
+    <p>No visits in this period</p>
+  {/if}
+</div>
+
+<style>
+  div {
+    position: absolute;
+    inset: 0;
+    display: grid;
+    place-content: center;
+    justify-items: center;
+    gap: var(--space-2);
+    padding: var(--space-5);
+    color: var(--muted);
+    text-align: center;
+  }
+</style>

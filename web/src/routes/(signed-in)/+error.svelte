@@ -1,0 +1,5 @@
+<script lang="ts">
+  import PageError from '$lib/shell/PageError.svelte';
+</script>
+
+<PageError />

@@ -1,0 +1,10 @@
+import { resolve } from '$app/paths';
+import { accountQuery } from '$lib/api/account';
+import { loadQuery } from '$lib/api/load-query';
+import { redirect } from '@sveltejs/kit';
+import type { PageLoad } from './$types';
+
+export const load: PageLoad = async (event) => {
+  const { setupRequired } = await loadQuery(event, accountQuery, {});
+  if (!setupRequired) redirect(307, resolve('/'));
+};
