@@ -2,8 +2,10 @@
   import { formatRange } from '$lib/format';
   import type { DateRange } from '$lib/generated/graphql';
   import { setParams } from '$lib/navigation';
+  import Dialog from '$lib/ui/Dialog.svelte';
   import Menu from '$lib/ui/Menu.svelte';
   import MenuChoices from '$lib/ui/MenuChoices.svelte';
+  import Notice from '$lib/ui/Notice.svelte';
   import type { CalendarDate } from '@internationalized/date';
   import Calendar from '@lucide/svelte/icons/calendar';
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
@@ -62,6 +64,10 @@
       onapply={show}
       onclose={() => (customising = false)}
     />
+  {:catch}
+    <Dialog title="Custom range" onclose={() => (customising = false)}>
+      <Notice tone="error">The calendar did not load. Reload the page to try again.</Notice>
+    </Dialog>
   {/await}
 {/if}
 

@@ -119,4 +119,11 @@
     height: calc(var(--row) - 4px);
     margin-block: 2px 4px;
   }
+  /* In one column there is no neighbour to line up with, and the lists start out of sight. */
+  @media (width < 52rem) {
+    section {
+      height: auto;
+      min-height: 11rem;
+    }
+  }
 </style>

@@ -9,7 +9,10 @@
 
   const id = $props.id();
   const margin = { top: 10, right: 6, bottom: 28, left: 52 };
-  const TICK_SPACING = 88;
+  const LETTER_WIDTH = 6.5;
+  const TICK_GAP = 32;
+  /** How far the last label may reach into the card's padding. */
+  const OVERHANG = 14;
 
   let width = $state(0);
   let height = $state(0);
@@ -21,11 +24,13 @@
   const point = $derived(points[index]);
   const current = $derived(points.map(({ value }) => value));
   const previous = $derived(points.map(({ previous }) => previous?.value ?? null));
-  const highest = $derived(Math.max(unit.leastAxis, ...[...current, ...previous].map(Number)));
+  const highest = $derived(Math.max(...[...current, ...previous].map(Number)));
+  const levels = $derived(axisLevels(highest, unit.axisUnit(highest)));
 
   const x = $derived(scaleLinear([0, last], [margin.left, width - margin.right]).clamp(true));
-  const y = $derived(scaleLinear([0, highest], [height - margin.bottom, margin.top]).nice(4));
-  const tickStep = $derived(Math.ceil((points.length * TICK_SPACING) / (width - margin.left)));
+  const y = $derived(scaleLinear([0, Math.max(...levels)], [height - margin.bottom, margin.top]));
+  const tickWidth = $derived(Math.max(...points.map(({ tick }) => tick.length)) * LETTER_WIDTH);
+  const tickStep = $derived(Math.ceil((last * (tickWidth + TICK_GAP) + 1) / (width - margin.left)));
 
   type Value = number | null;
   const known = (value: Value | undefined) => value != null;
@@ -44,6 +49,13 @@
   const spoken = $derived(
     [point, point?.previous].flatMap((p) => (p ? `${p.label}: ${format(p.value)}` : [])).join('; '),
   );
+
+  function axisLevels(highest: number, step: number): number[] {
+    const ticks = scaleLinear([0, Math.max(1, Math.ceil(highest / step))], [0, 1])
+      .nice(4)
+      .ticks(4);
+    return ticks.filter(Number.isInteger).map((tick) => tick * step);
+  }
 
   function follow(event: PointerEvent & { currentTarget: HTMLElement }) {
     cursor = Math.round(x.invert(event.clientX - event.currentTarget.getBoundingClientRect().left));
@@ -80,14 +92,14 @@
       </linearGradient>
       <clipPath id="{id}-solid"><rect {...solid} {height} /></clipPath>
 
-      {#each y.ticks(4) as tick (tick)}
+      {#each levels as tick (tick)}
         <line class="grid" x1={margin.left} x2={width - margin.right} y1={y(tick)} y2={y(tick)} />
         <text x={margin.left - 10} y={y(tick)} dy="0.32em" text-anchor="end">
           {unit.short(tick)}
         </text>
       {/each}
       {#each points as { tick }, at (at)}
-        {#if at % tickStep === 0 && x(at) < width - TICK_SPACING / 3}
+        {#if at % tickStep === 0 && x(at) + tickWidth / 2 < width + OVERHANG}
           <text x={x(at)} y={height - 6} text-anchor="middle">{tick}</text>
         {/if}
       {/each}

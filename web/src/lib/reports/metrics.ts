@@ -4,13 +4,20 @@ import type { HeadlineMetricsFragment } from '$lib/generated/graphql';
 export interface Unit {
   exact(value: number): string;
   short(value: number): string;
-  /** An axis reaches at least this far, so that its ticks never format alike. */
-  leastAxis: number;
+  /** The unit in which an axis up to `highest` has whole, round ticks. */
+  axisUnit(highest: number): number;
 }
 
-const count: Unit = { exact: formatCount, short: formatShortCount, leastAxis: 4 };
-const percent: Unit = { exact: formatPercent, short: formatPercent, leastAxis: 4 };
-const duration: Unit = { exact: formatDuration, short: formatDuration, leastAxis: 4000 };
+const SECOND = 1000;
+const MINUTE = 60 * SECOND;
+
+const count: Unit = { exact: formatCount, short: formatShortCount, axisUnit: () => 1 };
+const percent: Unit = { exact: formatPercent, short: formatPercent, axisUnit: () => 1 };
+const duration: Unit = {
+  exact: formatDuration,
+  short: formatDuration,
+  axisUnit: (highest) => (highest > 2 * MINUTE ? MINUTE : SECOND),
+};
 
 export interface Metric {
   key: Exclude<keyof HeadlineMetricsFragment, '__typename'>;

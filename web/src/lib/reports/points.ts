@@ -29,7 +29,8 @@ export function toPoints(
   { key }: Metric,
   zone: string,
 ): Point[] {
-  const tick = bucketFormat(interval, 'axis', zone);
+  const hoursRepeat = interval === 'HOUR' && range.from !== range.to;
+  const tick = bucketFormat(interval, hoursRepeat ? 'full' : 'axis', zone);
   const label = bucketFormat(interval, 'full', zone);
   const now = new Date();
   const rangeStart = parseDate(range.from).toDate(zone);

@@ -12,10 +12,9 @@
   const offered = $derived(tabs.filter((tab) => !tab.adminOnly || site.role === 'ADMIN'));
 </script>
 
+<!-- eslint-disable svelte/no-navigation-without-resolve -- the query string is added to a resolved path, so that a range outlasts a change of tab -->
 <nav aria-label="Site">
   {#each offered as { route, label } (route)}
-    <!-- The query string comes along, so that a range outlasts a change of tab. -->
-    <!-- eslint-disable-next-line svelte/no-navigation-without-resolve -->
     <a
       href={resolve(route, { domain: site.domain }) + page.url.search}
       aria-current={page.route.id === route ? 'page' : undefined}

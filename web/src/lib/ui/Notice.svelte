@@ -41,5 +41,6 @@
   p :global(a) {
     color: inherit;
     font-weight: 620;
+    white-space: nowrap;
   }
 </style>

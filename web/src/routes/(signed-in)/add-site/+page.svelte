@@ -11,9 +11,7 @@
   const site = $state({ domain: '', timezone: browserZone, currency: 'USD' });
 
   async function submit() {
-    // People paste their home page's address.
-    const domain = site.domain.trim().replace(/^https?:\/\/|\/$/gi, '');
-    const { payload, problems } = await mutate(siteCreate, { site: { ...site, domain } });
+    const { payload, problems } = await mutate(siteCreate, { site });
     if (payload?.site) {
       await goto(resolve('/(signed-in)/sites/[domain]/install', payload.site), {
         invalidateAll: true,

@@ -35,7 +35,7 @@
 <div class="toolbar">
   <div>
     <h1>Overview</h1>
-    <p class="muted">Days in {timezone.replaceAll('_', ' ')} time</p>
+    <p class="muted">Time zone: {timezone.replaceAll('_', ' ')}</p>
   </div>
   <RangePicker {choice} {today} />
 </div>

@@ -56,7 +56,7 @@
 
 <style>
   section {
-    width: min(100%, 46rem);
+    width: min(100%, 54rem);
     margin: clamp(0rem, 5vw, 3rem) auto;
   }
   p {
