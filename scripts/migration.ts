@@ -13,7 +13,7 @@ const path = join(scratch, 'record.db');
 
 await migrate(path);
 const client = connect(path);
-await client.executeMultiple('DROP TABLE _migrations; VACUUM INTO \'' + path + '.copy\'');
+await client.executeMultiple("DROP TABLE _migrations; VACUUM INTO '" + path + ".copy'");
 client.close();
 
 const sql = run(

@@ -51,5 +51,6 @@ export const openToHolder = { extensions: { openToHolder: true } };
 /** `authScopes` for a field of `Site`. */
 export const siteNeeds =
   (needs: Permission) =>
-  ({ id }: { id: number }): { site: { id: number; needs: Permission } } => ({ site: { id, needs } });
-
+  ({ id }: { id: number }): { site: { id: number; needs: Permission } } => ({
+    site: { id, needs },
+  });

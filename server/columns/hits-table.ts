@@ -1,27 +1,16 @@
 import { factColumns, type Fact, type Table } from './table.ts';
 
-/** A hit with the attributes of its session. '' stands for unknown. */
-export interface HitRow extends Fact {
+/** What is the same for every hit of a session. '' stands for unknown. */
+export interface SessionColumns {
   visitor_id: number;
   session_id: number;
-  /** The second of the visitor's previous hit, or 0. It lets reports count without hash sets. */
-  previous_at: number;
-  time_on_page: number;
-  is_entry: boolean;
-  is_exit: boolean;
-  host: string;
-  path: string;
-  page_id: string;
-  page_type: string;
-  /** Decoded `name=value` pairs. */
-  parameters: string[];
-
   is_first_session: boolean;
   session_pageviews: number;
   session_duration: number;
   session_time: number;
   entry_path: string;
   exit_path: string;
+  channel: string;
   referrer: string;
   source: string;
   medium: string;
@@ -38,15 +27,54 @@ export interface HitRow extends Fact {
   city: string;
 }
 
+export interface HitRow extends Fact, SessionColumns {
+  /** The second of the visitor's previous hit, or 0. It lets reports count without hash sets. */
+  previous_at: number;
+  time_on_page: number;
+  is_entry: boolean;
+  is_exit: boolean;
+  host: string;
+  path: string;
+  page_id: string;
+  page_type: string;
+  /** Decoded `name=value` pairs. */
+  parameters: string[];
+}
+
 const label = 'LowCardinality(String)';
+
+export const sessionColumnTypes: Record<keyof SessionColumns, string> = {
+  visitor_id: 'UInt64 CODEC(T64, LZ4)',
+  session_id: 'UInt64 CODEC(T64, LZ4)',
+  is_first_session: 'Bool',
+  session_pageviews: 'UInt32 CODEC(T64, LZ4)',
+  session_duration: 'UInt64 CODEC(T64, LZ4)',
+  session_time: 'UInt64 CODEC(T64, LZ4)',
+  entry_path: label,
+  exit_path: label,
+  channel: label,
+  referrer: label,
+  source: label,
+  medium: label,
+  campaign: label,
+  term: label,
+  content: label,
+  device: label,
+  browser: label,
+  browser_version: label,
+  platform: label,
+  continent_code: label,
+  country_code: label,
+  state: label,
+  city: label,
+};
 
 export const hitsTable: Table<HitRow> = {
   name: 'hits',
   version: 1,
   columns: {
     ...factColumns,
-    visitor_id: 'UInt64 CODEC(T64, LZ4)',
-    session_id: 'UInt64 CODEC(T64, LZ4)',
+    ...sessionColumnTypes,
     previous_at: 'UInt32',
     time_on_page: 'UInt32 CODEC(T64, LZ4)',
     is_entry: 'Bool',
@@ -56,26 +84,5 @@ export const hitsTable: Table<HitRow> = {
     page_id: label,
     page_type: label,
     parameters: 'Array(String) CODEC(ZSTD)',
-
-    is_first_session: 'Bool',
-    session_pageviews: 'UInt32 CODEC(T64, LZ4)',
-    session_duration: 'UInt64 CODEC(T64, LZ4)',
-    session_time: 'UInt64 CODEC(T64, LZ4)',
-    entry_path: label,
-    exit_path: label,
-    referrer: label,
-    source: label,
-    medium: label,
-    campaign: label,
-    term: label,
-    content: label,
-    device: label,
-    browser: label,
-    browser_version: label,
-    platform: label,
-    continent_code: label,
-    country_code: label,
-    state: label,
-    city: label,
   },
 };

@@ -16,13 +16,17 @@ export function sql(strings: TemplateStringsArray, ...fragments: Sql[]): Sql {
   return { parts: strings.flatMap((text, index) => [text, ...(fragments[index]?.parts ?? [])]) };
 }
 
-export const parameter = (type: string, value: ParameterValue): Sql => ({ parts: [{ type, value }] });
+export const parameter = (type: string, value: ParameterValue): Sql => ({
+  parts: [{ type, value }],
+});
 
 /** SQL that the program itself wrote, such as a column's name. */
 export const raw = (text: string): Sql => ({ parts: [text] });
 
 export function join(fragments: readonly Sql[], separator = ', '): Sql {
-  return { parts: fragments.flatMap(({ parts }, index) => (index ? [separator, ...parts] : parts)) };
+  return {
+    parts: fragments.flatMap(({ parts }, index) => (index ? [separator, ...parts] : parts)),
+  };
 }
 
 export const allOf = (conditions: readonly Sql[]): Sql =>
@@ -50,3 +54,13 @@ export function render({ parts }: Sql): RenderedSql {
   });
   return { text: pieces.join(''), parameters };
 }
+
+function literal(value: ParameterValue): string {
+  if (typeof value === 'number') return String(value);
+  if (typeof value === 'string') return `'${value.replace(/['\\]/g, '\\$&')}'`;
+  return `[${value.map(literal).join(', ')}]`;
+}
+
+/** The statement with its values written out, for a person to read. Footfall never runs this. */
+export const withValues = ({ parts }: Sql): string =>
+  parts.map((part) => (typeof part === 'string' ? part : literal(part.value))).join('');

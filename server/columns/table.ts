@@ -27,8 +27,12 @@ export const factColumns: Record<keyof Fact, string> = {
   revision: 'UInt64',
 };
 
-/** Creates the table, or empties it if an older version made it. Says whether it was kept. */
-export async function prepareTable<Row>(columns: Columns, table: Table<Row>): Promise<boolean> {
+/** Creates the table afresh if it is missing, damaged or of another version, after `noteLoss`. */
+export async function prepareTable<Row>(
+  columns: Columns,
+  table: Table<Row>,
+  noteLoss: () => Promise<void>,
+): Promise<void> {
   const definition = `(${Object.entries<string>(table.columns)
     .map(([name, type]) => `${name} ${type}`)
     .join(', ')})
@@ -44,11 +48,11 @@ export async function prepareTable<Row>(columns: Columns, table: Table<Row>): Pr
     WHERE database = currentDatabase() AND name = ${parameter('String', table.name)}
       AND comment = ${parameter('String', fingerprint)}
       AND name NOT IN (SELECT table FROM system.detached_parts WHERE startsWith(reason, 'broken'))`);
-  if (kept.length > 0) return true;
+  if (kept.length > 0) return;
 
+  await noteLoss();
   await columns.execute(raw(`DROP TABLE IF EXISTS ${table.name} SYNC`));
   await columns.execute(raw(`CREATE TABLE ${table.name} ${definition} COMMENT '${fingerprint}'`));
-  return false;
 }
 
 /** Replaces one site's month in a single step, so that reports see either the old rows or the new. */
@@ -70,4 +74,18 @@ export async function replaceMonth(
   const swap = isEmpty ? `DROP ${partition}` : `REPLACE ${partition} FROM ${staging}`;
   await columns.execute(raw(`ALTER TABLE ${name} ${swap}`));
   await columns.execute(raw(`DROP TABLE ${staging} SYNC`));
+}
+
+export async function dropOtherSites(
+  columns: Columns,
+  { name }: { name: string },
+  siteIds: number[],
+): Promise<void> {
+  const partitions = await columns.execute<{ id: string }>(sql`
+    SELECT DISTINCT partition_id AS id FROM system.parts
+    WHERE active AND database = currentDatabase() AND table = ${parameter('String', name)}`);
+  const known = new Set(siteIds);
+  for (const { id } of partitions.filter((partition) => !known.has(parseInt(partition.id)))) {
+    await columns.execute(raw(`ALTER TABLE ${name} DROP PARTITION ID '${id}'`));
+  }
 }

@@ -6,7 +6,8 @@ import type { Transaction } from './record.ts';
 export const { sql, raw, join } = Prisma;
 
 /** A table with one row for each item, in a column named `value`. */
-export const each = (items: readonly unknown[]): Prisma.Sql => sql`json_each(${JSON.stringify(items)})`;
+export const each = (items: readonly unknown[]): Prisma.Sql =>
+  sql`json_each(${JSON.stringify(items)})`;
 
 /** The rows that `from` yields, each in the shape of the JSON expression `row`. */
 export async function selectAll<Row>(
@@ -35,7 +36,10 @@ export async function insertAll<Row extends object>(
 }
 
 /** Hands out unused ids. They are safe to use because a transaction holds the only write lock. */
-export async function idsFor(transaction: Transaction, table: Prisma.ModelName): Promise<() => number> {
+export async function idsFor(
+  transaction: Transaction,
+  table: Prisma.ModelName,
+): Promise<() => number> {
   const [highest] = await selectAll<number>(
     transaction,
     sql`seq`,

@@ -9,7 +9,11 @@ export interface KnownHit {
   timeOnPage: number | null;
 }
 
-export function findHits(database: Transaction, siteId: number, keys: string[]): Promise<KnownHit[]> {
+export function findHits(
+  database: Transaction,
+  siteId: number,
+  keys: string[],
+): Promise<KnownHit[]> {
   return selectAll(
     database,
     sql`json_object('id', hit.id, 'key', hit.key, 'visitorId', session."visitorId",

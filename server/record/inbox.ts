@@ -1,6 +1,7 @@
+import { chunks, groupBy } from '../shared/objects.ts';
 import type { Arrival } from '../shared/traffic.ts';
-import { selectAll, sql } from './bulk.ts';
-import type { Transaction } from './record.ts';
+import { insertAll, join, selectAll, sql } from './bulk.ts';
+import type { Database, Transaction } from './record.ts';
 
 /** Work that is acknowledged but not yet in the column store. Positions are InboxBatch ids. */
 export interface Backlog {
@@ -9,7 +10,10 @@ export interface Backlog {
   newest: number;
 }
 
-export async function readBacklog(database: Transaction, siteId: number): Promise<Backlog | undefined> {
+export async function readBacklog(
+  database: Transaction,
+  siteId: number,
+): Promise<Backlog | undefined> {
   const [backlog] = await selectAll<Backlog>(
     database,
     sql`json_object('hits', hits, 'oldest', oldest, 'newest', newest)`,
@@ -49,4 +53,49 @@ export async function takeFromInbox(
   if (!first) return undefined;
   const arrivals = batches.flatMap((batch) => JSON.parse(batch.arrivals) as Arrival[]);
   return { position: Number(first.id), arrivals };
+}
+
+export async function countInbox(database: Transaction, siteId: number): Promise<number> {
+  const { _sum } = await database.inboxBatch.aggregate({ where: { siteId }, _sum: { size: true } });
+  return _sum.size ?? 0;
+}
+
+export interface SiteBatch {
+  siteId: number;
+  arrivals: Arrival[];
+  /** A reason for each hit that is not counted. */
+  drops: string[];
+}
+
+/** Batches stay small, because the projector files whole ones. */
+const BATCH_HITS = 1000;
+
+export async function appendToInbox(
+  database: Database,
+  batches: SiteBatch[],
+  receivedAt: number,
+): Promise<void> {
+  const rows = batches.flatMap(({ siteId, arrivals }) =>
+    [...chunks(arrivals, BATCH_HITS)].map(
+      (part) => sql`(${siteId}, ${part.length}, ${receivedAt}, ${JSON.stringify(part)})`,
+    ),
+  );
+  const counters = batches.flatMap(({ siteId, drops }) =>
+    [...groupBy(drops, (reason) => reason)].map(([reason, { length }]) => ({
+      siteId,
+      reason,
+      count: length,
+    })),
+  );
+
+  async function write(transaction: Transaction): Promise<void> {
+    if (rows.length > 0) {
+      await transaction.$executeRaw`
+        INSERT INTO "InboxBatch" ("siteId", size, "receivedAt", arrivals) VALUES ${join(rows)}`;
+    }
+    const addUp = sql`ON CONFLICT ("siteId", reason) DO UPDATE SET count = count + excluded.count`;
+    await insertAll(transaction, 'DroppedHits', ['siteId', 'reason', 'count'], counters, addUp);
+  }
+  // A single statement is a transaction already.
+  await (counters.length > 0 ? database.$transaction(write) : write(database));
 }

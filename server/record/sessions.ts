@@ -48,3 +48,26 @@ export async function absorbSessions(
   await transaction.$executeRaw`
     DELETE FROM "Session" WHERE id IN (SELECT value ->> 0 FROM ${each(moves)})`;
 }
+
+/** The pairs of a visitor and another's key whose sessions come within `gap` of each other. */
+export function findTouchingVisitors(
+  transaction: Transaction,
+  siteId: number,
+  pairs: [visitorId: number, otherKey: string][],
+  gap: number,
+): Promise<[number, number][]> {
+  return selectAll(
+    transaction,
+    sql`json_array(own_id, other_id)`,
+    sql`FROM (
+          SELECT pair.value ->> 0 AS own_id, coalesce(visitor."sameAsId", visitor.id) AS other_id
+          FROM ${each(pairs)} AS pair CROSS JOIN "Visitor" AS visitor
+          ON visitor."siteId" = ${siteId} AND visitor.key = pair.value ->> 1
+        ) WHERE own_id <> other_id AND EXISTS (
+          SELECT 1 FROM "Session" AS own CROSS JOIN "Session" AS other
+          WHERE own."visitorId" = own_id AND other."visitorId" = other_id
+            AND own."startedAt" <= other."endedAt" + ${gap}
+            AND other."startedAt" <= own."endedAt" + ${gap}
+        )`,
+  );
+}

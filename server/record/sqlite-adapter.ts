@@ -23,7 +23,11 @@ async function beginInPlace(client: Client): Promise<Transaction> {
     execute: (statement) => client.execute(statement),
     batch: () => Promise.reject(new Error('Prisma does not batch inside a transaction.')),
     executeMultiple: () => Promise.reject(new Error('Prisma runs no scripts in a transaction.')),
-    commit: () => client.execute('COMMIT').then(() => undefined).finally(rollback),
+    commit: () =>
+      client
+        .execute('COMMIT')
+        .then(() => undefined)
+        .finally(rollback),
     rollback,
     close: () => void rollback(),
     get closed() {

@@ -21,8 +21,11 @@ export const limits = {
   eventPropertyValueLength: 500,
   /** Hits in memory that wait for their commit. */
   uncommittedHits: 10_000,
-  /** Hits of one site that are on disk but not yet in reports. */
+  /** Hits of one site that wait in the inbox. */
   backlogHits: 500_000,
+  /** A report waits for the projector this long, and only for a backlog up to this size. */
+  catchUpTime: 10 * SECOND,
+  catchUpHits: 100_000,
   siteListEntries: 200,
   logLineBytes: 64 * KIB,
 
@@ -48,6 +51,8 @@ export const limits = {
   pageSize: 100,
   rows: 10_000,
   buckets: 2000,
+  /** Buckets with data, over the series of all rows of a breakdown. */
+  seriesRows: 100_000,
   dimensions: 5,
   filterConditions: 200,
   queryTime: 30 * SECOND,

@@ -34,7 +34,9 @@ export function lookUp<Key, Value>(map: ReadonlyMap<Key, Value>, key: Key): Valu
 }
 
 /** Computes a value once for each object, and lets go of it with the object. */
-export function memoise<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+export function memoise<Key extends object, Value>(
+  compute: (key: Key) => Value,
+): (key: Key) => Value {
   const values = new WeakMap<Key, Value>();
   return (key) => {
     if (!values.has(key)) values.set(key, compute(key));

@@ -17,6 +17,9 @@ export interface Origin {
   content: string;
 }
 
+export const channels = ['direct', 'search', 'social', 'email', 'paid', 'ai', 'referral'] as const;
+export type Channel = (typeof channels)[number];
+
 export const devices = ['desktop', 'tablet', 'mobile', 'other'] as const;
 export type Device = (typeof devices)[number];
 

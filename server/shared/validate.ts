@@ -9,7 +9,10 @@ export function refusalOf({ issues: [issue] }: z.ZodError): Refusal {
   return new Refusal(code, field.length > 0 ? `${field.join('.')}: ${message}` : message, field);
 }
 
-export function validate<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
+export function validate<Schema extends z.ZodType>(
+  schema: Schema,
+  input: unknown,
+): z.output<Schema> {
   const parsed = schema.safeParse(input);
   if (!parsed.success) throw refusalOf(parsed.error);
   return parsed.data;

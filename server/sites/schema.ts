@@ -27,8 +27,14 @@ export function addSitesSchema(
         authScopes,
         description: 'The IANA zone that days, weeks and months follow.',
       }),
-      currency: t.exposeString('currency', { authScopes, description: 'The base currency, ISO 4217.' }),
-      isDemo: t.exposeBoolean('isDemo', { authScopes, description: 'Whether its data is made up.' }),
+      currency: t.exposeString('currency', {
+        authScopes,
+        description: 'The base currency, ISO 4217.',
+      }),
+      isDemo: t.exposeBoolean('isDemo', {
+        authScopes,
+        description: 'Whether its data is made up.',
+      }),
     }),
   });
 

@@ -216,6 +216,9 @@ CREATE INDEX "InboxBatch_siteId_size_idx" ON "InboxBatch"("siteId", "size");
 CREATE INDEX "Change_siteId_size_position_idx" ON "Change"("siteId", "size", "position");
 
 -- CreateIndex
+CREATE INDEX "Visitor_sameAsId_idx" ON "Visitor"("sameAsId");
+
+-- CreateIndex
 CREATE UNIQUE INDEX "Visitor_siteId_key_key" ON "Visitor"("siteId", "key");
 
 -- CreateIndex

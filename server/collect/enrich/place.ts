@@ -1,8 +1,7 @@
 import { countries } from 'countries-list';
-import ipaddr from 'ipaddr.js';
 import type { IncomingHttpHeaders } from 'node:http';
 import { createRequire } from 'node:module';
-import { isIP } from 'node:net';
+import { isPublicAddress, readAddress } from '../../shared/address.ts';
 import type { Place } from '../../shared/traffic.ts';
 import { cdnLocation, type Location } from './cdn-location.ts';
 import { openMmdb } from './mmdb.ts';
@@ -31,22 +30,13 @@ function toPlace({ country = '', state = '', city = '' }: Location = {}): Place 
   return continentCode && { continentCode, countryCode, state: label(state), city: label(city) };
 }
 
-/** Unwraps `::ffff:1.2.3.4`, which is how a dual-stack socket names an IPv4 client. */
-function plainAddress(ip = ''): string | undefined {
-  if (isIP(ip) === 4) return ip;
-  return isIP(ip) === 6 && ipaddr.isValid(ip) ? ipaddr.process(ip).toString() : undefined;
-}
-
-/** The bundled data wrongly gives some private ranges a country. */
-const isPublic = (address: string): boolean => ipaddr.parse(address).range() === 'unicast';
-
 export async function openPlaceReader(options: PlaceOptions): Promise<PlaceReader> {
   const bundled = await openMmdb(bundledCountries);
   const operators = options.mmdbPath ? await openMmdb(options.mmdbPath) : undefined;
 
   return (ip, headers) => {
     const fromCdn = options.trustCdnHeaders && headers ? toPlace(cdnLocation(headers)) : undefined;
-    const address = plainAddress(ip);
+    const address = readAddress(ip ?? '');
     if (fromCdn?.city || !address) return fromCdn ?? nowhere;
 
     const fromFile = toPlace(operators?.(address));
@@ -54,6 +44,7 @@ export async function openPlaceReader(options: PlaceOptions): Promise<PlaceReade
     if (fromCdn)
       return fromFile?.city && fromFile.countryCode === fromCdn.countryCode ? fromFile : fromCdn;
     if (fromFile) return fromFile;
-    return (isPublic(address) ? toPlace(bundled(address)) : undefined) ?? nowhere;
+    // The bundled data wrongly gives some private ranges a country.
+    return (isPublicAddress(address) ? toPlace(bundled(address)) : undefined) ?? nowhere;
   };
 }

@@ -1,0 +1,122 @@
+import { mkdirSync } from 'node:fs';
+import type { IncomingMessage } from 'node:http';
+import { join } from 'node:path';
+import { createAccess, type Access } from './access/access.ts';
+import { createClientIp } from './collect/client-ip.ts';
+import { createCollector, type Collector } from './collect/collector.ts';
+import { createCookieless } from './collect/cookieless.ts';
+import { openEnricher, type Enrich } from './collect/enricher.ts';
+import { createInbox, type Inbox } from './collect/inbox.ts';
+import type { Columns } from './columns/columns.ts';
+import { openEmbeddedColumns } from './columns/embedded.ts';
+import { hitsProjection } from './projection/hits-projection.ts';
+import { startProjector, type Projector } from './projection/projector.ts';
+import { tryLock } from './record/process-lock.ts';
+import { openRecord, type Database } from './record/record.ts';
+import { MINUTE, systemClock, type Clock } from './shared/clock.ts';
+import type { Config } from './shared/config.ts';
+import { messageOf, Refusal } from './shared/errors.ts';
+import { limits as statedLimits, type Limits } from './shared/limits.ts';
+import { createLogger, type Logger } from './shared/logger.ts';
+import { repeat } from './shared/timers.ts';
+import { createSites, type Sites } from './sites/sites.ts';
+import { createCatalogue, type Catalogue } from './stats/catalogue.ts';
+import { createStats, type Stats } from './stats/stats.ts';
+import { trafficCatalogue } from './stats/traffic/catalogue.ts';
+
+export interface Surroundings {
+  config: Config;
+  clock: Clock;
+  logger: Logger;
+  limits: Limits;
+}
+
+/** What needs only the record. Any number of processes can have it open. */
+export interface Core extends Surroundings {
+  database: Database;
+  sites: Sites;
+  access: Access;
+  enrich: Enrich;
+  inbox: Inbox;
+  collector: Collector;
+  close(): Promise<void>;
+}
+
+/** All of Footfall. One process at a time can have it open, because it owns the column store. */
+export interface App extends Core {
+  columns: Columns;
+  projector: Projector;
+  catalogue: Catalogue;
+  stats: Stats;
+  clientIp(request: IncomingMessage): string | undefined;
+  /** Leaves the core open. */
+  close(): Promise<void>;
+}
+
+function openRecordIn(directory: string): Promise<Database> {
+  try {
+    mkdirSync(directory, { recursive: true, mode: 0o700 });
+  } catch (error) {
+    throw new Refusal('UNAVAILABLE', `Cannot use the data directory: ${messageOf(error)}`);
+  }
+  return openRecord(join(directory, 'record.db'));
+}
+
+export async function openCore(
+  config: Config,
+  given: Partial<Omit<Surroundings, 'config'>> = {},
+): Promise<Core> {
+  const { clock = systemClock, limits = statedLimits } = given;
+  const logger = given.logger ?? createLogger(config.logLevel);
+  const database = await openRecordIn(config.dataDirectory);
+
+  const sites = createSites({ database, clock });
+  const cookieless = createCookieless(database, clock);
+  const enrich = await openEnricher(config, cookieless, clock);
+  const inbox = createInbox(database, clock, limits);
+  const saltExpiry = repeat(MINUTE, logger, () => cookieless.destroyExpiredSalts());
+
+  return {
+    config,
+    clock,
+    logger,
+    limits,
+    database,
+    sites,
+    access: createAccess({ database, clock }),
+    enrich,
+    inbox,
+    collector: createCollector({ sites, enrich, inbox, clock }),
+    async close() {
+      await saltExpiry.stop();
+      await database.$disconnect();
+    },
+  };
+}
+
+/** Undefined while another process owns the column store. */
+export async function tryOpenApp(core: Core): Promise<App | undefined> {
+  const { config, database, limits } = core;
+  const lock = await tryLock(join(config.dataDirectory, 'columns.lock'));
+  if (!lock) return undefined;
+
+  const columns = await openEmbeddedColumns(join(config.dataDirectory, 'columns'), limits);
+  const projections = [hitsProjection(database)];
+  const projector = await startProjector({ database, columns, projections }, core);
+  core.inbox.onAppended((siteId) => projector.wake(siteId));
+  const catalogue = createCatalogue([trafficCatalogue]);
+
+  return {
+    ...core,
+    columns,
+    projector,
+    catalogue,
+    stats: createStats({ ...core, columns, projector, catalogue }),
+    clientIp: createClientIp(config, core.logger),
+    async close() {
+      await projector.close();
+      await columns.close();
+      lock.release();
+    },
+  };
+}

@@ -1,0 +1,33 @@
+#!/usr/bin/env node
+import { Command } from 'commander';
+import { readFileSync } from 'node:fs';
+import { messageOf } from '../shared/errors.ts';
+import { packagePath } from '../shared/package-path.ts';
+import { keyCommand } from './key.ts';
+import { queryCommand } from './query.ts';
+import { rebuildCommand } from './rebuild.ts';
+import { serveCommand } from './serve.ts';
+import { siteCommand } from './site.ts';
+
+const manifest = readFileSync(packagePath('package.json'), 'utf8');
+const { version, description } = JSON.parse(manifest) as { version: string; description: string };
+
+const program = new Command('footfall')
+  .description(description)
+  .version(version)
+  .addHelpText('after', '\nFOOTFALL_DATA names the data directory. The default is ./data.');
+for (const command of [serveCommand, siteCommand, keyCommand, queryCommand, rebuildCommand]) {
+  program.addCommand(command());
+}
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (process.env.FOOTFALL_LOG === 'debug') console.error(error);
+  console.error(
+    `error: ${messageOf(error)
+      .trim()
+      .replace(/\s*\n\s*/g, ' ')}`,
+  );
+  process.exitCode = 1;
+}

@@ -1,0 +1,31 @@
+import { Command, InvalidArgumentError } from 'commander';
+import { text } from 'node:stream/consumers';
+import { badInput, messageOf } from '../shared/errors.ts';
+import { runOperation } from './api.ts';
+import { withWorkspace } from './workspace.ts';
+
+function parseVariables(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch (error) {
+    throw new InvalidArgumentError(`It is not JSON: ${messageOf(error)}`);
+  }
+}
+
+export const queryCommand = (): Command =>
+  new Command('query')
+    .description('run a GraphQL query or mutation as an admin, and print the JSON result')
+    .argument('<graphql>', 'the operation, or - to read it from standard input')
+    .option('--variables <json>', 'its variables', parseVariables)
+    .action(async (graphql: string, { variables }: { variables?: unknown }) => {
+      const query = graphql === '-' ? await text(process.stdin) : graphql;
+      await withWorkspace(async (workspace) => {
+        // A server answers from what it has while it rebuilds. A command can afford to wait.
+        if ('app' in (await workspace.acquire())) {
+          for (const site of await workspace.database.site.findMany()) await workspace.settle(site);
+        }
+        const result = await runOperation(workspace, query, variables);
+        console.log(JSON.stringify(result, null, 2));
+        if (result.errors?.[0]) throw badInput(result.errors[0].message);
+      });
+    });

@@ -1,0 +1,48 @@
+import { Command, InvalidArgumentError } from 'commander';
+import { once } from 'node:events';
+import { listen } from '../http/server.ts';
+import { Refusal } from '../shared/errors.ts';
+import { announceServer, withdrawServer } from './running-server.ts';
+import { withWorkspace, type Workspace } from './workspace.ts';
+
+interface Options {
+  port: number;
+  host: string;
+  demo?: boolean;
+}
+
+function parsePort(text: string): number {
+  if (/^\d{1,5}$/.test(text) && Number(text) <= 65_535) return Number(text);
+  throw new InvalidArgumentError('Use a number from 0 to 65535.');
+}
+
+async function serve(workspace: Workspace, { port, host }: Options): Promise<void> {
+  const owner = await workspace.acquire();
+  if ('server' in owner) {
+    throw new Refusal('UNAVAILABLE', `${owner.server.url} already serves this data directory.`);
+  }
+  const { app } = owner;
+  const { config, access } = app;
+
+  const http = await listen(app, port, host);
+  const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
+  try {
+    announceServer(config, { url: http.url, token: access.operatorToken });
+    const origin = config.publicUrl?.origin ?? http.url;
+    const setupToken = await access.setup.issueToken();
+    console.log(`Footfall is running at ${http.url}`);
+    if (setupToken) console.log(`Create the owner's account: ${origin}/setup#token=${setupToken}`);
+    await stopped;
+  } finally {
+    withdrawServer(config);
+    await http.close();
+  }
+}
+
+export const serveCommand = (): Command =>
+  new Command('serve')
+    .description('serve the dashboard, the API and the tracker')
+    .option('--port <number>', 'the port; 0 takes any free one', parsePort, 4000)
+    .option('--host <address>', 'the address to listen on', '127.0.0.1')
+    .option('--demo', 'fill a separate demo site with made-up data')
+    .action((options: Options) => withWorkspace((workspace) => serve(workspace, options)));

@@ -1,0 +1,107 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import type { Site } from '../record/record.ts';
+import { readAddress } from '../shared/address.ts';
+import type { Clock } from '../shared/clock.ts';
+import { badInput, limitExceeded, Refusal } from '../shared/errors.ts';
+import { limits } from '../shared/limits.ts';
+import { groupBy } from '../shared/objects.ts';
+import { validate } from '../shared/validate.ts';
+import type { Sites } from '../sites/sites.ts';
+import { checkTime, type Enrich, type Outcome, type RawHit } from './enricher.ts';
+import { browserHit, serverHit } from './hit.ts';
+import type { Inbox } from './inbox.ts';
+
+export interface RefusedHit {
+  index: number;
+  refusal: Refusal;
+}
+
+export interface Browser {
+  ip: string | undefined;
+  headers: IncomingHttpHeaders;
+}
+
+/** Both calls keep the good hits of a batch, and resolve with the bad ones once those are on disk. */
+export interface Collector {
+  fromBrowser(hits: unknown[], browser: Browser): Promise<RefusedHit[]>;
+  fromServer(site: Site, hits: unknown[]): Promise<RefusedHit[]>;
+}
+
+interface Dependencies {
+  sites: Sites;
+  enrich: Enrich;
+  inbox: Inbox;
+  clock: Clock;
+}
+
+type Read = (input: unknown) => Promise<[Site, RawHit]> | [Site, RawHit];
+
+export function createCollector({ sites, enrich, inbox, clock }: Dependencies): Collector {
+  async function collect(inputs: unknown[], limit: number, read: Read): Promise<RefusedHit[]> {
+    if (inputs.length > limit) {
+      throw limitExceeded(`A batch holds at most ${limit} hits, not ${inputs.length}.`);
+    }
+    const kept: { site: Site; outcome: Outcome }[] = [];
+    const refused: RefusedHit[] = [];
+    for (const [index, input] of inputs.entries()) {
+      try {
+        const [site, hit] = await read(input);
+        kept.push({ site, outcome: await enrich(site, hit) });
+      } catch (error) {
+        if (!(error instanceof Refusal)) throw error;
+        refused.push({ index, refusal: error });
+      }
+    }
+    for (const ofSite of groupBy(kept, ({ site }) => site.id).values()) {
+      const outcomes = ofSite.map(({ outcome }) => outcome);
+      await inbox.append(ofSite[0].site, outcomes);
+    }
+    return refused;
+  }
+
+  async function readBrowserHit(input: unknown, browser: Browser): Promise<[Site, RawHit]> {
+    const hit = validate(browserHit, input);
+    const site = await sites.require(hit.site);
+    const now = clock.now();
+    const at = now - (hit.age ?? 0);
+    checkTime(at, clock, 'age');
+    const events = hit.events?.map(({ id, name, properties, age }) => ({
+      key: id,
+      at: Math.max(at, now - (age ?? 0)),
+      name,
+      properties: properties ?? {},
+    }));
+    return [
+      site,
+      {
+        ...hit,
+        ...browser,
+        key: hit.id,
+        at,
+        timeOnPage: hit.timeOnPage ?? 0,
+        // A cached script may still send its cookie after the site has gone cookieless.
+        visitor: site.cookieless ? undefined : hit.visitor,
+        userAgent: browser.headers['user-agent'],
+        events,
+      },
+    ];
+  }
+
+  function readServerHit(input: unknown): RawHit {
+    const hit = validate(serverHit, input);
+    const ip = hit.ip ? readAddress(hit.ip) : undefined;
+    if (hit.ip && !ip) throw badInput('ip: Must be an IPv4 or IPv6 address', ['ip']);
+    if (!hit.visitor && !ip && !hit.userAgent) {
+      throw badInput('visitor: Give a visitor, or an ip and a userAgent', ['visitor']);
+    }
+    const at = hit.at?.getTime() ?? clock.now();
+    return { ...hit, key: hit.id, at, ip, timeOnPage: hit.timeOnPage ?? 0 };
+  }
+
+  return {
+    fromBrowser: (hits, browser) =>
+      collect(hits, limits.collectBatchHits, (hit) => readBrowserHit(hit, browser)),
+    fromServer: (site, hits) =>
+      collect(hits, limits.recordBatchHits, (hit) => [site, readServerHit(hit)]),
+  };
+}

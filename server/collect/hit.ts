@@ -1,0 +1,65 @@
+import { z } from 'zod';
+import { limits } from '../shared/limits.ts';
+import { text } from '../shared/validate.ts';
+
+const id = text(limits.idLength).min(1);
+const label = z.union([text(limits.labelLength), z.int().transform(String)], {
+  error: `Must be text of at most ${limits.labelLength} characters`,
+});
+const milliseconds = z.number().min(0).transform(Math.round);
+
+const pageUrl = text(limits.urlLength).transform((input, context) => {
+  const url = URL.parse(input);
+  if (url?.protocol === 'https:' || url?.protocol === 'http:') return url;
+  context.addIssue({ code: 'custom', message: 'Must be a whole http or https URL' });
+  return z.NEVER;
+});
+
+const properties = z
+  .record(
+    text(limits.eventPropertyNameLength).min(1),
+    z.union([text(limits.eventPropertyValueLength), z.number(), z.boolean()], {
+      error: `Must be a number, a boolean or text of at most ${limits.eventPropertyValueLength} characters`,
+    }),
+  )
+  .refine((record) => Object.keys(record).length <= limits.eventProperties, {
+    error: `An event has at most ${limits.eventProperties} properties`,
+  });
+
+const common = {
+  id,
+  url: pageUrl,
+  visitor: id.nullish(),
+  // Only its host is kept, so a long one is no reason to lose the hit.
+  referrer: z.string().nullish(),
+  timeOnPage: z.number().min(0).max(limits.timeOnPage).transform(Math.round).nullish(),
+  pageId: label.nullish(),
+  pageType: label.nullish(),
+};
+
+/** What `/collect` takes. A browser's clock cannot be trusted, so it sends ages and not times. */
+export const browserHit = z.object({
+  site: text(limits.labelLength),
+  ...common,
+  age: milliseconds.nullish(),
+  touch: z.boolean().nullish(),
+  events: z
+    .array(
+      z.object({
+        id,
+        name: text(limits.eventNameLength).min(1),
+        properties: properties.nullish(),
+        age: milliseconds.nullish(),
+      }),
+    )
+    .max(limits.eventsPerHit)
+    .nullish(),
+});
+
+/** What `hitsRecord` takes. */
+export const serverHit = z.object({
+  ...common,
+  at: z.date().nullish(),
+  ip: z.string().nullish(),
+  userAgent: z.string().nullish(),
+});

@@ -1,0 +1,97 @@
+import { openToHolder, siteNeeds, type Builder } from '../api/builder.ts';
+import { attempt, payloadType } from '../api/user-errors.ts';
+import type { Database } from '../record/record.ts';
+import { limits } from '../shared/limits.ts';
+import { mapValues } from '../shared/objects.ts';
+import type { Sites } from '../sites/sites.ts';
+import type { Collector } from './collector.ts';
+import { dropReasons, type DropReason } from './drops.ts';
+
+interface Dependencies {
+  database: Database;
+  sites: Sites;
+  collector: Collector;
+}
+
+function addHitsRecord(builder: Builder, { sites, collector }: Dependencies): void {
+  const HitInput = builder.inputType('HitInput', {
+    description: 'One pageview.',
+    fields: (t) => ({
+      id: t.id({ required: true, description: 'Your own id for it, unique within the site.' }),
+      url: t.string({ required: true, description: "The whole address, on a site's host." }),
+      at: t.field({ type: 'DateTime', description: 'When it was viewed. Now by default.' }),
+      visitor: t.id({
+        description: 'Without it, the visitor is derived from `ip` and `userAgent`.',
+      }),
+      ip: t.string({ description: "The visitor's address, for the place. Never stored." }),
+      userAgent: t.string({ description: 'For the device, browser and platform. Never stored.' }),
+      referrer: t.string({ description: 'The address that led here.' }),
+      timeOnPage: t.int({ description: 'Engaged milliseconds, as a running total.' }),
+      pageId: t.string({ description: "The site's own id for the page." }),
+      pageType: t.string({ description: "The site's own kind of page, such as `product`." }),
+    }),
+  });
+
+  builder.mutationField('hitsRecord', (t) =>
+    t.field({
+      type: payloadType(builder, 'HitsRecordPayload', 'Hits that no error names are on disk.'),
+      description:
+        'Records pageviews from a server. Sending an id again can only raise its `timeOnPage`.',
+      authScopes: { authenticated: true },
+      args: {
+        site: t.arg.string({ required: true, description: 'The domain.' }),
+        hits: t.arg({
+          type: [HitInput],
+          required: true,
+          description: `At most ${limits.recordBatchHits}.`,
+        }),
+      },
+      resolve: async (_mutation, args, { caller }) => {
+        const site = await sites.authorise(caller, args.site, 'ingest');
+        const payload = await attempt(() => collector.fromServer(site, args.hits), 'hits');
+        const ofHits = (payload.result ?? []).map(({ index, refusal }) => ({
+          code: refusal.code,
+          message: refusal.message,
+          field: ['hits', String(index), ...(refusal.field ?? [])],
+        }));
+        return { result: null, userErrors: [...payload.userErrors, ...ofHits] };
+      },
+    }),
+  );
+}
+
+export function addCollectSchema(builder: Builder, dependencies: Dependencies): void {
+  const { database } = dependencies;
+  addHitsRecord(builder, dependencies);
+
+  const DropReasonType = builder.enumType('DropReason', {
+    description: 'Why a valid hit is not counted.',
+    values: mapValues(dropReasons, (description) => ({ description })),
+  });
+
+  const DroppedHits = builder
+    .objectRef<{ reason: DropReason; count: number }>('DroppedHits')
+    .implement({
+      description: 'How many hits were left out for one reason. Heartbeats count too.',
+      ...openToHolder,
+      fields: (t) => ({
+        reason: t.expose('reason', { type: DropReasonType, description: 'Why.' }),
+        count: t.expose('count', { type: 'Count', description: 'Since the site was added.' }),
+      }),
+    });
+
+  builder.prismaObjectFields('Site', (t) => ({
+    droppedHits: t.field({
+      type: [DroppedHits],
+      description: 'A counter for each reason. For admins.',
+      authScopes: siteNeeds('manage'),
+      resolve: async ({ id }) => {
+        const rows = await database.droppedHits.findMany({ where: { siteId: id } });
+        return (Object.keys(dropReasons) as DropReason[]).map((reason) => ({
+          reason,
+          count: Number(rows.find((row) => row.reason === reason)?.count ?? 0),
+        }));
+      },
+    }),
+  }));
+}

@@ -1,0 +1,36 @@
+import ipaddr from 'ipaddr.js';
+import type { Site } from '../record/record.ts';
+import { memoise } from '../shared/objects.ts';
+import { stringList } from '../sites/sites.ts';
+import { domainMatcher } from './enrich/domain-matcher.ts';
+import { normalisePath } from './enrich/page-url.ts';
+
+export interface SiteRules {
+  isOwnHost: (host: string) => boolean;
+  isBlocked: (address: string) => boolean;
+  isExcluded: (path: string) => boolean;
+}
+
+function addressMatcher(entries: string[]): (address: string) => boolean {
+  if (entries.length === 0) return () => false;
+  const blocked = entries.map((entry): ReturnType<typeof ipaddr.parseCIDR> => {
+    if (entry.includes('/')) return ipaddr.parseCIDR(entry);
+    const address = ipaddr.process(entry);
+    return [address, address.kind() === 'ipv4' ? 32 : 128];
+  });
+  return (address) => ipaddr.subnetMatch(ipaddr.parse(address), { blocked }) === 'blocked';
+}
+
+function pathMatcher(patterns: string[]): (path: string) => boolean {
+  const exact = new Set(patterns.map(normalisePath));
+  // The `*` is cut off afterwards, so that `/admin/*` keeps its slash.
+  const prefixes = [...exact].filter((path) => path.endsWith('*')).map((path) => path.slice(0, -1));
+  return (path) => exact.has(path) || prefixes.some((prefix) => path.startsWith(prefix));
+}
+
+/** A site's lists, compiled once for each version of its settings. */
+export const rulesOf = memoise((site: Site): SiteRules => ({
+  isOwnHost: domainMatcher([site.domain, ...stringList(site.hosts)]),
+  isBlocked: addressMatcher(stringList(site.blockedIpRanges)),
+  isExcluded: pathMatcher(stringList(site.excludedPaths)),
+}));

@@ -1,0 +1,94 @@
+import { once } from 'node:events';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import type { App } from '../app.ts';
+import { createGraphqlEndpoint } from '../graphql/endpoint.ts';
+import { SECOND } from '../shared/clock.ts';
+import { messageOf, Refusal } from '../shared/errors.ts';
+import { within } from '../shared/timers.ts';
+import { collectRoute } from './collect.ts';
+import { dashboardRoute } from './dashboard.ts';
+import { sendJson, type Handler } from './exchange.ts';
+import { trackerRoute } from './tracker.ts';
+
+export interface HttpServer {
+  url: string;
+  /** Lets running requests end first. */
+  close(): Promise<void>;
+}
+
+interface Route {
+  methods?: string[];
+  handle: Handler;
+}
+
+const READING = ['GET', 'HEAD'];
+const CLOSING_GRACE = 3 * SECOND;
+
+const pathOf = ({ url = '/' }: IncomingMessage): string => url.split('?', 1)[0] ?? '/';
+
+const healthRoute =
+  (app: App): Handler =>
+  async (_request, response) => {
+    if (await app.projector.isReady()) return sendJson(response, 200, { status: 'ready' });
+    sendJson(response, 503, { status: 'rebuilding' }, { 'retry-after': '1' });
+  };
+
+export async function listen(app: App, port: number, host: string): Promise<HttpServer> {
+  const graphql = createGraphqlEndpoint(app);
+  const dashboard: Route = { methods: READING, handle: dashboardRoute() };
+  const routes = new Map<string, Route>([
+    ['/collect', { methods: ['POST', 'OPTIONS'], handle: collectRoute(app) }],
+    ['/footfall.js', { methods: READING, handle: trackerRoute(app) }],
+    ['/graphql', { handle: (request, response) => graphql.handle(request, response) }],
+    ['/health', { methods: READING, handle: healthRoute(app) }],
+  ]);
+
+  async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const { methods, handle } = routes.get(pathOf(request)) ?? dashboard;
+    if (methods && !methods.includes(request.method ?? '')) {
+      const allow = methods.join(', ');
+      return sendJson(response, 405, { errors: [{ message: `Use ${allow}.` }] }, { allow });
+    }
+    try {
+      await handle(request, response);
+    } catch (error) {
+      app.logger.error({ err: error }, 'A request failed');
+      if (response.headersSent) response.destroy();
+      else sendJson(response, 500, { errors: [{ message: "The server's log has the cause." }] });
+    }
+  }
+
+  // Proxies keep connections for up to a minute, and lose a request when the server closes first.
+  const server = createServer({ keepAliveTimeout: 65 * SECOND }, (request, response) => {
+    void answer(request, response);
+  });
+  server.on('upgrade', (request: IncomingMessage, socket, head) => {
+    if (pathOf(request) === '/graphql') graphql.upgrade(request, socket, head);
+    else socket.destroy();
+  });
+
+  try {
+    await once(server.listen(port, host), 'listening');
+  } catch (error) {
+    await graphql.close();
+    const isTaken = messageOf(error).includes('EADDRINUSE');
+    const cause = isTaken ? 'the port is in use. Choose another with --port.' : messageOf(error);
+    throw new Refusal('UNAVAILABLE', `Cannot listen on ${host}:${port}: ${cause}`);
+  }
+
+  const bound = server.address() as AddressInfo;
+  const address = { '0.0.0.0': '127.0.0.1', '::': '::1' }[bound.address] ?? bound.address;
+  return {
+    url: `http://${address.includes(':') ? `[${address}]` : address}:${bound.port}`,
+    async close() {
+      const closed = once(server.close(), 'close');
+      const sweep = setInterval(() => server.closeIdleConnections(), 20);
+      await graphql.close();
+      await within(CLOSING_GRACE, closed);
+      clearInterval(sweep);
+      server.closeAllConnections();
+      await closed;
+    },
+  };
+}

@@ -1,0 +1,100 @@
+import { idsFor } from '../record/bulk.ts';
+import type { Transaction } from '../record/record.ts';
+import {
+  absorbSessions,
+  findSessionsSince,
+  findTouchingVisitors,
+  saveSessions,
+  type SessionSpan,
+} from '../record/sessions.ts';
+import { groupBy } from '../shared/objects.ts';
+import { SESSION_GAP, sessionise, type Activity } from './sessionise.ts';
+
+export interface Assignment {
+  sessionOf: Map<Activity, number>;
+  /** The sessions whose rows in the column store are out of date. */
+  changed: Set<number>;
+}
+
+/** Creates, extends and merges sessions so that each activity lies in one. */
+export async function assignSessions(
+  transaction: Transaction,
+  siteId: number,
+  activities: Activity[],
+): Promise<Assignment> {
+  const byVisitor = groupBy(activities, (activity) => activity.visitorId);
+  const nearby = await findSessionsSince(
+    transaction,
+    [...byVisitor].map(([visitorId, own]) => [
+      visitorId,
+      Math.min(...own.map((activity) => activity.startedAt)) - SESSION_GAP,
+    ]),
+  );
+  const sessionsOf = groupBy(nearby, (session) => session.visitorId);
+  const nextId = await idsFor(transaction, 'Session');
+
+  const sessionOf = new Map<Activity, number>();
+  const changed = new Set<number>();
+  const saved: SessionSpan[] = [];
+  const moves: [number, number][] = [];
+  for (const [visitorId, own] of byVisitor) {
+    let followsChange = false;
+    for (const visit of sessionise(sessionsOf.get(visitorId) ?? [], own)) {
+      const [id = nextId(), ...absorbed] = visit.sessionIds;
+      const isChanged = visit.activities.length > 0;
+      // A session's rows also say when the visitor was seen before it.
+      if (isChanged || followsChange) changed.add(id);
+      followsChange = isChanged;
+      if (isChanged) saved.push({ id, ...visit.span });
+      for (const other of absorbed) moves.push([other, id]);
+      for (const activity of visit.activities) sessionOf.set(activity, id);
+    }
+  }
+  await saveSessions(transaction, siteId, saved);
+  await absorbSessions(transaction, moves);
+  return { sessionOf, changed };
+}
+
+/**
+ * Makes one visitor of two daily hashes when a session runs from one into the other. Two separate
+ * visits on either side of midnight stay two visitors. Returns the changed sessions.
+ */
+export async function joinAcrossMidnight(
+  transaction: Transaction,
+  siteId: number,
+  pairs: [visitorId: number, adjacentVisitor: string][],
+): Promise<number[]> {
+  if (pairs.length === 0) return [];
+  const mergedInto = new Map<number, number>();
+  const current = (id: number): number => {
+    const next = mergedInto.get(id);
+    return next === undefined ? id : current(next);
+  };
+
+  for (const pair of await findTouchingVisitors(transaction, siteId, pairs, SESSION_GAP)) {
+    const [kept, merged] = [Math.min(...pair.map(current)), Math.max(...pair.map(current))];
+    if (kept === merged) continue;
+    mergedInto.set(merged, kept);
+    await transaction.session.updateMany({
+      where: { visitorId: merged },
+      data: { visitorId: kept },
+    });
+    await transaction.visitor.updateMany({
+      where: { OR: [{ id: merged }, { sameAsId: merged }] },
+      data: { sameAsId: kept },
+    });
+  }
+  if (mergedInto.size === 0) return [];
+
+  const visitors = new Set([...mergedInto.keys()].map(current));
+  const sessions = await findSessionsSince(
+    transaction,
+    [...visitors].map((id) => [id, 0]),
+  );
+  const activities = sessions.map(({ visitorId, startedAt, endedAt }) => ({
+    visitorId,
+    startedAt,
+    endedAt,
+  }));
+  return [...(await assignSessions(transaction, siteId, activities)).changed];
+}

@@ -1,0 +1,114 @@
+import { idsFor } from '../record/bulk.ts';
+import { intern } from '../record/dictionaries.ts';
+import { findHits, insertEvents, insertHits, saveTimeOnPage } from '../record/hits.ts';
+import type { KnownHit } from '../record/hits.ts';
+import { takeFromInbox } from '../record/inbox.ts';
+import type { Database, Transaction } from '../record/record.ts';
+import { lookUp } from '../shared/objects.ts';
+import type { Arrival } from '../shared/traffic.ts';
+import { assignSessions, joinAcrossMidnight } from './assign-sessions.ts';
+import type { Activity } from './sessionise.ts';
+
+/** The record blocks the event loop while it works, so each transaction is kept short. */
+const HITS_PER_TRANSACTION = 2000;
+
+const isLonger = (repeat: Arrival, hit: { timeOnPage: number | null }): boolean =>
+  (repeat.timeOnPage ?? 0) > (hit.timeOnPage ?? 0);
+
+/** The first copy of each hit, with the longest time on page of any. */
+function withoutRepeats(arrivals: Arrival[]): Map<string, Arrival> {
+  const byKey = new Map<string, Arrival>();
+  for (const arrival of arrivals) {
+    const first = byKey.get(arrival.key);
+    if (!first) byKey.set(arrival.key, arrival);
+    else if (isLonger(arrival, first)) first.timeOnPage = arrival.timeOnPage;
+  }
+  return byKey;
+}
+
+const activityOf = ({ visitorId, at, timeOnPage }: KnownHit): Activity => ({
+  visitorId,
+  startedAt: at,
+  endedAt: at + (timeOnPage ?? 0),
+});
+
+/** Returns the sessions that changed. */
+async function file(transaction: Transaction, siteId: number, all: Arrival[]): Promise<number[]> {
+  const arrivals = withoutRepeats(all);
+  const known = await findHits(transaction, siteId, [...arrivals.keys()]);
+  const hits = new Map(known.map((hit) => [hit.key, hit]));
+
+  const extended = known
+    .filter((hit) => isLonger(lookUp(arrivals, hit.key), hit))
+    .map((hit) => ({ ...hit, timeOnPage: lookUp(arrivals, hit.key).timeOnPage }));
+  await saveTimeOnPage(transaction, extended);
+
+  const fresh = [...arrivals.values()].filter(({ key }) => !hits.has(key));
+  const visitorIdOf = await intern(transaction, 'Visitor', fresh, (arrival) => ({
+    siteId,
+    key: arrival.visitor,
+  }));
+  const pageIdOf = await intern(transaction, 'Page', fresh, (arrival) => arrival.page);
+  const originIdOf = await intern(transaction, 'Origin', fresh, (arrival) => arrival.origin);
+  const agentIdOf = await intern(transaction, 'Agent', fresh, (arrival) => arrival.agent);
+  const placeIdOf = await intern(transaction, 'Place', fresh, (arrival) => arrival.place);
+
+  const nextId = await idsFor(transaction, 'Hit');
+  const added = fresh.map((arrival) => {
+    const { key, at, timeOnPage } = arrival;
+    const hit = { id: nextId(), key, visitorId: visitorIdOf(arrival), at, timeOnPage };
+    hits.set(key, hit);
+    return { arrival, hit, activity: activityOf(hit) };
+  });
+  const { sessionOf, changed } = await assignSessions(transaction, siteId, [
+    ...added.map(({ activity }) => activity),
+    ...extended.map(activityOf),
+  ]);
+
+  await insertHits(
+    transaction,
+    added.map(({ arrival, hit, activity }) => ({
+      ...hit,
+      siteId,
+      sessionId: lookUp(sessionOf, activity),
+      pageId: pageIdOf(arrival),
+      originId: originIdOf(arrival),
+      agentId: agentIdOf(arrival),
+      placeId: placeIdOf(arrival),
+      query: arrival.query,
+      fragment: arrival.fragment,
+    })),
+  );
+  await insertEvents(
+    transaction,
+    all.flatMap(({ key, events = [] }) =>
+      events.map((event) => ({ ...event, hitId: lookUp(hits, key).id })),
+    ),
+  );
+
+  const nearMidnight = [...arrivals.values()].flatMap(({ key, adjacentVisitor }) =>
+    adjacentVisitor ? [[lookUp(hits, key).visitorId, adjacentVisitor] as [number, string]] : [],
+  );
+  return [...changed, ...(await joinAcrossMidnight(transaction, siteId, nearMidnight))];
+}
+
+/**
+ * Moves the oldest part of a site's inbox into sessions and hits, and notes what the column store
+ * has to copy. It is one transaction, so a hit is always in exactly one of the two places.
+ * Returns how many arrivals it took.
+ */
+export function fileInbox(database: Database, siteId: number): Promise<number> {
+  return database.$transaction(async (transaction) => {
+    const taken = await takeFromInbox(transaction, siteId, HITS_PER_TRANSACTION);
+    if (!taken) return 0;
+    const { position, arrivals } = taken;
+    const changed = await file(transaction, siteId, arrivals);
+    if (changed.length > 0) {
+      await transaction.change.create({
+        data: { siteId, position, size: arrivals.length, sessionIds: JSON.stringify(changed) },
+        select: { id: true },
+      });
+    }
+    return arrivals.length;
+  });
+}

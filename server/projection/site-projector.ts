@@ -1,0 +1,88 @@
+import { setImmediate } from 'node:timers/promises';
+import { countInbox } from '../record/inbox.ts';
+import { SECOND } from '../shared/clock.ts';
+import type { Logger } from '../shared/logger.ts';
+import { copyChanges, type Stores } from './copy-changes.ts';
+import { fileInbox } from './file-inbox.ts';
+
+/** While no report waits, hits gather for this long, because ClickHouse prefers few inserts. */
+const GATHER = SECOND;
+const RETRY = 2 * SECOND;
+const HITS_PER_ROUND = 20_000;
+
+/** The one consumer of a site's inbox. It works in rounds, and rests when there is nothing to do. */
+export class SiteProjector {
+  readonly #stores: Stores;
+  readonly #siteId: number;
+  readonly #logger: Logger;
+  #timer: NodeJS.Timeout | undefined;
+  #running: Promise<void> | undefined;
+  /** How soon after the running round another is wanted. */
+  #nextDelay = Infinity;
+  #waiting: ((succeeded: boolean) => void)[] = [];
+  #closed = false;
+
+  constructor(stores: Stores, siteId: number, logger: Logger) {
+    this.#stores = stores;
+    this.#siteId = siteId;
+    this.#logger = logger;
+  }
+
+  wake(): void {
+    this.#schedule(GATHER);
+  }
+
+  /** Starts a round unless one runs, and says when it has ended whether it went well. */
+  round(): Promise<boolean> {
+    if (this.#closed) return Promise.resolve(false);
+    this.#schedule(0);
+    return new Promise((resolve) => this.#waiting.push(resolve));
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    clearTimeout(this.#timer);
+    await this.#running;
+  }
+
+  #schedule(delay: number): void {
+    if (this.#closed || delay === Infinity) return;
+    if (this.#running) {
+      this.#nextDelay = Math.min(this.#nextDelay, delay);
+    } else if (delay === 0) {
+      clearTimeout(this.#timer);
+      this.#timer = undefined;
+      this.#running = this.#run();
+    } else {
+      this.#timer ??= setTimeout(() => this.#schedule(0), delay);
+    }
+  }
+
+  async #run(): Promise<void> {
+    await setImmediate();
+    this.#nextDelay = Infinity;
+    let succeeded = true;
+    try {
+      if (await this.#work()) this.#nextDelay = 0;
+    } catch (error) {
+      this.#logger.error({ err: error, siteId: this.#siteId }, 'Reports are falling behind');
+      succeeded = false;
+      this.#nextDelay = RETRY;
+    }
+    this.#running = undefined;
+    for (const resolve of this.#waiting.splice(0)) resolve(succeeded);
+    this.#schedule(this.#nextDelay);
+  }
+
+  /** Says whether it left work undone. */
+  async #work(): Promise<boolean> {
+    const { database } = this.#stores;
+    let remaining = Math.min(await countInbox(database, this.#siteId), HITS_PER_ROUND);
+    const isBehind = remaining === HITS_PER_ROUND;
+    while (remaining > 0 && !this.#closed) {
+      remaining -= (await fileInbox(database, this.#siteId)) || remaining;
+      await setImmediate();
+    }
+    return (await copyChanges(this.#stores, this.#siteId)) || isBehind;
+  }
+}

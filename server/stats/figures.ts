@@ -1,0 +1,50 @@
+import type { Sql } from '../columns/sql.ts';
+import { groupBy, memoise } from '../shared/objects.ts';
+import { bucketsOf, type Interval } from './buckets.ts';
+import { PERIOD } from './plan.ts';
+import type { Keys, Report, Result, Row, Scope } from './report.ts';
+import type { Reports } from './stats.ts';
+
+/** The value behind the GraphQL type `Metrics`. */
+export interface Figures {
+  scope: Scope;
+  /** Empty where nothing happened. */
+  values: Row['values'];
+  statement: Sql;
+}
+
+export interface SeriesPoint {
+  start: number;
+  figures: Figures;
+}
+
+export const figuresOf = (scope: Scope, { statement }: Result, row: Row | undefined): Figures => ({
+  scope,
+  statement,
+  values: row?.values ?? {},
+});
+
+export async function totals(
+  reports: Reports,
+  report: Pick<Report, 'scope' | 'metrics' | 'fixed'>,
+): Promise<Figures> {
+  const result = await reports.run(report);
+  return figuresOf(report.scope, result, result.rows[0]);
+}
+
+/** Many rows of a breakdown look for their buckets in the same result. */
+const indexOf = memoise(({ rows }: Result) => groupBy(rows, ({ keys }) => JSON.stringify(keys)));
+
+/** Every bucket of the range, for all hits or for one row of a breakdown. */
+export async function series(
+  reports: Reports,
+  { scope, metrics, interval }: { scope: Scope; metrics: string[]; interval?: Interval },
+  row?: { by: string[]; keys: Keys },
+): Promise<SeriesPoint[]> {
+  const by = [...(row?.by ?? []), PERIOD];
+  const result = await reports.run({ scope, metrics, interval, by, within: row && [row.keys] });
+  return bucketsOf(scope.period, interval).map(({ start, key }) => {
+    const found = indexOf(result).get(JSON.stringify([...(row?.keys ?? []), key]));
+    return { start, figures: figuresOf(scope, result, found?.[0]) };
+  });
+}

@@ -1,0 +1,95 @@
+import { raw, render, sql, type Sql } from '../columns/sql.ts';
+import { PERIOD } from './plan.ts';
+import type { Condition, Plan } from './report.ts';
+import { windowStart } from './time-sql.ts';
+
+/** Rows to aggregate. They have the columns that dimensions and filters name. */
+export interface Source {
+  table: Sql;
+  condition: Condition;
+  /** False for a denominator, which must not add rows to a breakdown. */
+  makesRows: boolean;
+}
+
+/** Exact aggregates over a set of hits, from which a metric builds its formula. */
+export interface HitMeasures {
+  count(where?: Sql): Sql;
+  sum(value: Sql): Sql;
+  visitors(where?: Sql): Sql;
+  /** `where` may only look at the columns of the session. */
+  sessions(where?: Sql): Sql;
+  /** Adds up a column of the session, once for each session. */
+  sumOverSessions(value: Sql): Sql;
+  /** Any aggregate function of ClickHouse. */
+  aggregate(call: Sql): Sql;
+}
+
+const isSame = (a: object, b: object): boolean => JSON.stringify(a) === JSON.stringify(b);
+
+/** Gathers the aggregates that a statement's metrics need, so that each is computed once. */
+export class Measures {
+  readonly sources: Source[] = [];
+  readonly taken: { source: Source; call: Sql; name: Sql }[] = [];
+  /** The hits that pass the report's filter. */
+  readonly hits: HitMeasures;
+  readonly #plan: Plan;
+
+  constructor(plan: Plan) {
+    this.#plan = plan;
+    this.hits = this.hitsWhere(plan.condition, true);
+  }
+
+  /** Has the statement compute an aggregate, and returns its name. */
+  take(wanted: Source, call: Sql): Sql {
+    const source = this.sources.find((known) => isSame(known, wanted)) ?? wanted;
+    if (!this.sources.includes(source)) this.sources.push(source);
+
+    const known = this.taken.find(
+      (other) => other.source === source && isSame(render(other.call), render(call)),
+    );
+    if (known) return known.name;
+    const name = raw(`m${this.taken.length}`);
+    this.taken.push({ source, call, name });
+    return name;
+  }
+
+  hitsWhere(condition: Condition, makesRows = false): HitMeasures {
+    const aggregate = (call: Sql): Sql =>
+      this.take({ table: sql`hits FINAL`, condition, makesRows }, call);
+    const count = (where?: Sql): Sql => aggregate(where ? sql`countIf(${where})` : sql`count()`);
+    const distinct = (column: Sql, where?: Sql): Sql =>
+      aggregate(where ? sql`uniqExactIf(${column}, ${where})` : sql`uniqExact(${column})`);
+
+    // As long as nothing but time separates the hits of a visitor or a session, counting the first
+    // hit of each in the window is exact, and several times faster than a set of ids.
+    const levels = this.#plan.dimensions.filter(({ key }) => key !== PERIOD).map((it) => it.level);
+    if (condition.level) levels.push(condition.level);
+    const keepsVisitorsWhole = levels.length === 0;
+    const keepsSessionsWhole = !levels.includes('hit');
+    const firstOfVisitor = sql`previous_at < ${windowStart(this.#plan)}`;
+    const firstOfSession = sql`(is_entry OR ${firstOfVisitor})`;
+
+    return {
+      aggregate,
+      count,
+      sum: (value) => aggregate(sql`sum(${value})`),
+      visitors: (where) =>
+        keepsVisitorsWhole && !where ? count(firstOfVisitor) : distinct(sql`visitor_id`, where),
+      sessions: (where) =>
+        keepsSessionsWhole
+          ? count(where ? sql`${firstOfSession} AND (${where})` : firstOfSession)
+          : distinct(sql`session_id`, where),
+      sumOverSessions: (value) =>
+        aggregate(
+          keepsSessionsWhole
+            ? sql`sumIf(${value}, ${firstOfSession})`
+            : // The id in the upper half makes each session distinct, and the cast drops it again.
+              sql`toUInt64(sumDistinct(bitShiftLeft(toUInt128(session_id), 64) + ${value}))`,
+        ),
+    };
+  }
+}
+
+export const ratio = (part: Sql, whole: Sql): Sql => sql`${part} / nullIf(${whole}, 0)`;
+
+export const percent = (part: Sql, whole: Sql): Sql => ratio(sql`100 * ${part}`, whole);

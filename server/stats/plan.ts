@@ -1,0 +1,61 @@
+import { badInput, limitExceeded } from '../shared/errors.ts';
+import { limits } from '../shared/limits.ts';
+import { authorise } from './authorise.ts';
+import { bucketsOf } from './buckets.ts';
+import { enumName, type Catalogue, type Dimension, type Metric } from './catalogue.ts';
+import { compileFilter } from './filter.ts';
+import type { Plan, Report } from './report.ts';
+
+export const PERIOD = 'period';
+
+function dimensionsOf({ scope, by = [], orderBy = [], fixed }: Report, catalogue: Catalogue) {
+  const dimensions = by.map((key, index): Dimension => {
+    const dimension = catalogue.dimensions.get(key);
+    if (!dimension) throw badInput(`${key} is not a dimension.`, ['by']);
+    authorise(scope, dimension, `the dimension ${enumName(key)}`, fixed);
+    if (by.indexOf(key) < index) throw badInput(`by names ${enumName(key)} twice.`, ['by']);
+    return dimension;
+  });
+  for (const order of orderBy) {
+    if ('metric' in order || by.includes(order.dimension)) continue;
+    const name = enumName(order.dimension);
+    const dimension = catalogue.dimensions.get(order.dimension);
+    if (dimension) authorise(scope, dimension, `the dimension ${name}`, fixed);
+    throw badInput(`orderBy names ${name}, which is not in by.`, ['orderBy']);
+  }
+  return dimensions;
+}
+
+function metricsOf(report: Report, catalogue: Catalogue): Metric[] {
+  const { scope, by = [], orderBy = [], having = [], fixed } = report;
+  const keys = new Set([
+    ...report.metrics,
+    ...[...orderBy, ...having].flatMap((clause) => ('metric' in clause ? [clause.metric] : [])),
+  ]);
+  return [...keys].map((key) => {
+    const metric = catalogue.metrics.get(key);
+    if (!metric) throw badInput(`${key} is not a metric.`);
+    authorise(scope, metric, `the metric ${key}`, fixed);
+    for (const [dimension, advice] of Object.entries(metric.conflicts ?? {})) {
+      if (!by.includes(dimension)) continue;
+      throw badInput(`${key} makes no sense by ${enumName(dimension)}. ${advice}`, ['by']);
+    }
+    return metric;
+  });
+}
+
+/** Looks up all that a report names, and refuses what its caller may not use or cannot mean. */
+export async function planReport(report: Report, catalogue: Catalogue): Promise<Plan> {
+  const { scope, by = [], having = [], orderBy = [], fixed } = report;
+  if (Math.max(having.length, orderBy.length) > limits.filterConditions) {
+    throw limitExceeded(`having and orderBy have at most ${limits.filterConditions} entries.`);
+  }
+  return {
+    report,
+    dimensions: dimensionsOf(report, catalogue),
+    metrics: metricsOf(report, catalogue),
+    buckets: by.includes(PERIOD) ? bucketsOf(scope.period, report.interval) : undefined,
+    condition: await compileFilter(scope, catalogue, { fixed }),
+    conditionWithout: (ignoring) => compileFilter(scope, catalogue, { fixed, ignoring }),
+  };
+}

@@ -1,0 +1,99 @@
+import { allOf, parameter, sql, type Sql } from '../../columns/sql.ts';
+import { SECOND } from '../../shared/clock.ts';
+import { badInput } from '../../shared/errors.ts';
+import type { Filter, FilterInputs, SecondsRange } from '../catalogue.ts';
+import { fitsAny, matchAll, type Pattern } from '../match.ts';
+import type { Attribute } from './attributes.ts';
+import { isBounce } from './metrics.ts';
+
+export function attributeFilter(attribute: Attribute): Filter {
+  const { key, label, description, level, normalise, values } = attribute;
+
+  function asStored(pattern: Pattern): Pattern {
+    const text = normalise?.(pattern) ?? pattern.text;
+    if (values && !pattern.isPrefix && !values.includes(text)) {
+      throw badInput(`"${pattern.text}" is not one of ${values.join(', ')}.`);
+    }
+    return { ...pattern, text };
+  }
+
+  return {
+    key,
+    label,
+    description,
+    level,
+    needs: attribute.isOpenFilter ? 'view' : attribute.needs,
+    input: 'Match',
+    condition: (matches) =>
+      matchAll(matches, (patterns) => fitsAny(attribute.sql, patterns.map(asStored))),
+  };
+}
+
+const including = (inclusion: FilterInputs['Inclusion'], condition: Sql): Sql =>
+  inclusion === 'ONLY' ? condition : sql`NOT ${condition}`;
+
+/** A name alone stands for any value. */
+const asParameter = ({ text, isPrefix }: Pattern): Pattern =>
+  isPrefix || text.includes('=') ? { text, isPrefix } : { text: `${text}=`, isPrefix: true };
+
+function sessionTimeWithin({ min, max }: SecondsRange): Sql {
+  if ((min ?? 0) < 0 || (max ?? 0) < 0) throw badInput('Seconds cannot be negative.');
+  if ((min ?? 0) > (max ?? Infinity)) throw badInput('min is greater than max.');
+  return allOf([
+    ...(min == null ? [] : [sql`session_time >= ${parameter('UInt64', min * SECOND)}`]),
+    ...(max == null ? [] : [sql`session_time <= ${parameter('UInt64', max * SECOND)}`]),
+  ]);
+}
+
+export const otherFilters: Filter[] = [
+  {
+    key: 'parameter',
+    label: 'URL parameter',
+    description: "A parameter of the hit's URL, as `name` or `name=value`.",
+    needs: 'analyse',
+    level: 'hit',
+    input: 'Match',
+    condition: (matches) =>
+      matchAll(
+        matches,
+        (patterns) =>
+          sql`arrayExists(pair -> ${fitsAny(sql`pair`, patterns.map(asParameter))}, parameters)`,
+      ),
+  },
+  {
+    key: 'bounces',
+    label: 'Bounces',
+    description: 'Sessions that bounced.',
+    needs: 'analyse',
+    level: 'session',
+    input: 'Inclusion',
+    condition: (inclusion, site) => including(inclusion, isBounce(site)),
+  },
+  {
+    key: 'newVisitor',
+    label: 'New visitors',
+    description: "Sessions that are their visitor's first.",
+    needs: 'analyse',
+    level: 'session',
+    input: 'Inclusion',
+    condition: (inclusion) => including(inclusion, sql`is_first_session`),
+  },
+  {
+    key: 'entryOrExit',
+    label: 'Entries or exits',
+    description: 'Only the first or only the last hit of each session.',
+    needs: 'analyse',
+    level: 'hit',
+    input: 'EntryOrExit',
+    condition: (end) => (end === 'ENTRY' ? sql`is_entry` : sql`is_exit`),
+  },
+  {
+    key: 'timePerSession',
+    label: 'Time per session',
+    description: "The whole session's engaged time, both ends included.",
+    needs: 'analyse',
+    level: 'session',
+    input: 'SecondsRange',
+    condition: sessionTimeWithin,
+  },
+];
