@@ -69,7 +69,7 @@ function fingerprint(inputs: string[]): string {
   return hash.digest('hex');
 }
 
-const stamps = 'node_modules/.cache/footfall';
+const stamps = '.cache/build';
 mkdirSync(stamps, { recursive: true });
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(targets);
