@@ -51,7 +51,7 @@ export const limits = {
   pageSize: 100,
   rows: 10_000,
   buckets: 2000,
-  /** Buckets with data, over the series of all rows of a breakdown. */
+  /** Buckets over all series of a request. */
   seriesRows: 100_000,
   dimensions: 5,
   filterConditions: 200,

@@ -42,8 +42,10 @@ export async function series(
   row?: { by: string[]; keys: Keys },
 ): Promise<SeriesPoint[]> {
   const by = [...(row?.by ?? []), PERIOD];
+  const buckets = bucketsOf(scope.period, interval);
+  reports.countBuckets(buckets.length);
   const result = await reports.run({ scope, metrics, interval, by, within: row && [row.keys] });
-  return bucketsOf(scope.period, interval).map(({ start, key }) => {
+  return buckets.map(({ start, key }) => {
     const found = indexOf(result).get(JSON.stringify([...(row?.keys ?? []), key]));
     return { start, figures: figuresOf(scope, result, found?.[0]) };
   });

@@ -16,6 +16,8 @@ import { buildStatement, rowReader, type StatementRow } from './statement.ts';
 /** The reports of one request. Those that differ only in metrics or rows share a statement. */
 export interface Reports {
   run(report: Report): Promise<Result>;
+  /** Refuses once the request's series have too many buckets in all. */
+  countBuckets(more: number): void;
   /** How many acknowledged hits the site's reports lack. */
   pendingHits(site: Site): Promise<number>;
 }
@@ -53,14 +55,15 @@ function merge(plans: [Plan, ...Plan[]]): Plan {
 }
 
 export function createStats({ catalogue, columns, projector, limits }: Dependencies): Stats {
+  function checkBuckets(count: number): void {
+    if (count <= limits.seriesRows) return;
+    throw limitExceeded(`The series have over ${limits.seriesRows} buckets in all. Ask for fewer.`);
+  }
+
   async function execute(plan: Plan): Promise<Result> {
     const statement = await buildStatement(plan, limits.seriesRows + 1);
     const rows = await columns.select<StatementRow>(statement);
-    if (rows.length > limits.seriesRows) {
-      throw limitExceeded(
-        `The series have over ${limits.seriesRows} buckets in all. Ask for fewer.`,
-      );
-    }
+    checkBuckets(rows.length);
     return {
       rows: rows.map(rowReader(plan)),
       rowCount: Number(rows[0]?.row_count ?? 0),
@@ -70,6 +73,7 @@ export function createStats({ catalogue, columns, projector, limits }: Dependenc
 
   function openReports(): Reports {
     let statements = 0;
+    let buckets = 0;
     const lags = new DataLoader<number, number>(
       (siteIds) => {
         const waits = new Map([...new Set(siteIds)].map((id) => [id, projector.catchUp(id)]));
@@ -103,6 +107,7 @@ export function createStats({ catalogue, columns, projector, limits }: Dependenc
 
     return {
       run: async (report) => loader.load(await planReport(report, catalogue)),
+      countBuckets: (more) => checkBuckets((buckets += more)),
       pendingHits: ({ id }) => lags.load(id),
     };
   }

@@ -88,6 +88,15 @@ CREATE TABLE "DroppedHits" (
 );
 
 -- CreateTable
+CREATE TABLE "DroppedLine" (
+    "siteId" INTEGER NOT NULL,
+    "key" TEXT NOT NULL,
+
+    PRIMARY KEY ("siteId", "key"),
+    CONSTRAINT "DroppedLine_siteId_fkey" FOREIGN KEY ("siteId") REFERENCES "Site" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
 CREATE TABLE "InboxBatch" (
     "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
     "siteId" INTEGER NOT NULL,
