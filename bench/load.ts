@@ -1,0 +1,71 @@
+import { lstatSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import type { RawHit } from '../server/collect/enricher.ts';
+import { ingest } from '../server/demo/ingest.ts';
+import { hitsOf } from '../server/demo/visit.ts';
+import { HOUR, SECOND } from '../server/shared/clock.ts';
+import { DOMAIN, saveDataSet, trafficOf, type DataSet } from './data-set.ts';
+import { withApp } from './workspace.ts';
+
+const HITS_PER_STEP = 20_000;
+
+function bytesOf(path: string): number {
+  const entry = lstatSync(path);
+  if (!entry.isDirectory()) return entry.size;
+  return readdirSync(path).reduce((sum, name) => sum + bytesOf(join(path, name)), 0);
+}
+
+/** Gives the time spent so far, including that of earlier runs. */
+function stopwatch({
+  seconds,
+  cpuSeconds,
+}: DataSet): () => Pick<DataSet, 'seconds' | 'cpuSeconds'> {
+  const [began, cpuBefore] = [performance.now(), process.cpuUsage()];
+  return () => {
+    const { user, system } = process.cpuUsage(cpuBefore);
+    return {
+      seconds: seconds + (performance.now() - began) / SECOND,
+      cpuSeconds: cpuSeconds + (user + system) / 1e6,
+    };
+  };
+}
+
+/** Loads what is missing. A step that was cut short is sent again, which its ids make harmless. */
+export async function load(directory: string, dataSet: DataSet): Promise<Required<DataSet>> {
+  if (dataSet.bytes) return { ...dataSet, bytes: dataSet.bytes };
+  const traffic = trafficOf(dataSet);
+  let state = dataSet;
+
+  await withApp(directory, async (app, workspace) => {
+    const site = (await app.sites.find(DOMAIN)) ?? (await app.sites.create({ domain: DOMAIN }));
+    const spent = stopwatch(dataSet);
+    while (state.loadedUntil < state.end) {
+      const hits: RawHit[] = [];
+      let until = state.loadedUntil;
+      for (; until < state.end && hits.length < HITS_PER_STEP; until += HOUR) {
+        for (const visit of traffic(until, until + HOUR))
+          hits.push(...hitsOf(DOMAIN, visit, state.end));
+      }
+      await workspace.waitForRoom(site);
+      await ingest(app, site, hits);
+      state = { ...state, ...spent(), loadedUntil: until, hits: state.hits + hits.length };
+      saveDataSet(directory, state);
+      console.error(
+        `Loading: ${state.hits} of about ${state.wantedHits} hits, ${state.seconds.toFixed(0)} s`,
+      );
+    }
+    await workspace.settle(site);
+    state = { ...state, ...spent() };
+
+    const stored = await app.database.hit.count({ where: { siteId: site.id } });
+    if (stored !== state.hits)
+      throw new Error(`${state.hits} hits were sent, but ${stored} stored.`);
+  });
+
+  const record = readdirSync(directory)
+    .filter((name) => name.startsWith('record.db'))
+    .reduce((sum, name) => sum + bytesOf(join(directory, name)), 0);
+  const loaded = { ...state, bytes: { record, columns: bytesOf(join(directory, 'columns')) } };
+  saveDataSet(directory, loaded);
+  return loaded;
+}
