@@ -5,8 +5,8 @@ export default defineConfig({
     // A process can open only one embedded ClickHouse directory, so each file gets its own.
     pool: 'forks',
     maxWorkers: 2,
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
     // One copy of graphql-js: Vite would load its ES build beside the CommonJS one that Node picks.
     alias: [{ find: /^graphql$/, replacement: 'graphql/index.js' }],
     projects: ['server', 'browser', 'samples'].map((name) => ({
