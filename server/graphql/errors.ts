@@ -26,6 +26,14 @@ function blamesRequest(error: GraphQLError, cause: unknown): boolean {
   return !error.path || (cause.nodes?.some((node) => node.kind !== Kind.FIELD) ?? false);
 }
 
+/**
+ * Yoga takes the response's status from `http`, and lowers it to 200 under `application/json` when
+ * `spec` is set. Only `originalError`, which is not passed on, exempts a body that is not JSON.
+ */
+function statusNote({ extensions: { http, originalError } }: GraphQLError): unknown {
+  return http && originalError ? { ...http, spec: false } : http;
+}
+
 /** Only these: libraries hang requests and their parameters on the other properties of an error. */
 function describeFault(cause: unknown): object {
   if (!(cause instanceof Error)) return { type: typeof cause };
@@ -45,8 +53,7 @@ export function createErrorPresenter(logger: Logger): PresentError {
     const error = thrown instanceof GraphQLError ? thrown : undefined;
     const cause = rootCause(thrown);
     const { nodes, source, positions, path } = error ?? {};
-    // Yoga takes the response's status from `http`.
-    const http = error?.extensions.http;
+    const http = error && statusNote(error);
     const answer = (message: string, extensions: Record<string, unknown>): GraphQLError =>
       new GraphQLError(abridge(message), {
         nodes,
@@ -72,7 +79,9 @@ export function createErrorPresenter(logger: Logger): PresentError {
   }
 
   return (thrown) => {
-    if (thrown instanceof GraphQLError && presented.has(thrown)) return thrown;
+    // graphql-ws wraps the error of a failed stream once more.
+    const cause = rootCause(thrown);
+    if (cause instanceof GraphQLError && presented.has(cause)) return cause;
     const error = present(thrown);
     presented.add(error);
     return error;

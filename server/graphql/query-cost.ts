@@ -42,10 +42,21 @@ export function queryCost(operationArgs: ExecutionArgs, defaultPageSize: number)
     return typeof declared.defaultValue === 'number' ? declared.defaultValue : defaultPageSize;
   }
 
+  /** A list of scalars that takes a list, as `Metrics.values` does, answers each entry. */
+  function scalarsIn(field: GraphQLField<unknown, unknown>, node: FieldNode): number {
+    if (!isListType(getNullableType(field.type))) return 1;
+    const lengths = (node.arguments ?? [])
+      .map(({ value }) => valueFromASTUntyped(value, variables))
+      .filter((value) => Array.isArray(value))
+      .map((list) => list.length);
+    return Math.max(1, ...lengths);
+  }
+
   function costOfField(node: FieldNode, parent: Type, parentPageSize?: number): number {
     const hasFields = isObjectType(parent) || isInterfaceType(parent);
     const field = hasFields ? parent.getFields()[node.name.value] : undefined;
-    if (!field || !node.selectionSet) return SCALAR_COST;
+    if (!field) return SCALAR_COST;
+    if (!node.selectionSet) return SCALAR_COST * scalarsIn(field, node);
 
     const pageSize = pageSizeOf(field, node);
     const type = getNamedType(field.type);

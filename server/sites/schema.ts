@@ -1,5 +1,6 @@
 import { siteNeeds, type Builder } from '../api/builder.ts';
 import { may, ownsInstallation, type Caller } from '../api/caller.ts';
+import { pagedByText } from '../api/paging.ts';
 import { attempt, payloadType } from '../api/user-errors.ts';
 import type { Database, Site } from '../record/record.ts';
 import { withoutNulls } from '../shared/validate.ts';
@@ -53,14 +54,22 @@ export function addSitesSchema(
         return site && { ...site };
       },
     }),
-    sites: t.prismaConnection({
-      type: 'Site',
-      cursor: 'domain',
-      description: 'The sites that the caller may view, by domain.',
-      authScopes: { authenticated: true },
-      resolve: (query, _query, _args, { caller }) =>
-        database.site.findMany({ ...query, where: viewableBy(caller), orderBy: { domain: 'asc' } }),
-    }),
+    sites: t.prismaConnection(
+      {
+        type: 'Site',
+        ...pagedByText('domain'),
+        description: 'The sites that the caller may view, by domain.',
+        authScopes: { authenticated: true },
+        resolve: (query, _query, _args, { caller }) =>
+          database.site.findMany({
+            ...query,
+            where: viewableBy(caller),
+            orderBy: { domain: 'asc' },
+          }),
+      },
+      { name: 'SiteConnection' },
+      { name: 'SiteEdge' },
+    ),
   }));
 
   const SitePayload = payloadType<Site>(builder, 'SitePayload', 'The result of saving a site.');

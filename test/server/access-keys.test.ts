@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { startServer } from '../support/server.ts';
-import { bearer, codesOf, connect, post } from './graphql-client.ts';
+import { bearer, codesOf, connect, post } from '../support/graphql-client.ts';
 
 const CREATE = `mutation ($site: String!, $key: KeyInput!) {
   keyCreate(site: $site, key: $key) {

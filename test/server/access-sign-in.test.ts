@@ -2,7 +2,7 @@ import { scryptSync } from 'node:crypto';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { verifyPassword } from '../../server/access/passwords.ts';
 import { startServer } from '../support/server.ts';
-import { codesOf, connect, post, send } from './graphql-client.ts';
+import { codesOf, connect, post, send } from '../support/graphql-client.ts';
 
 const MINUTE = 60_000;
 const DAY = 24 * 60 * MINUTE;

@@ -14,7 +14,7 @@ import { createWebSocketEndpoint } from '../../server/graphql/websocket.ts';
 import { createYogaServer } from '../../server/graphql/yoga.ts';
 import { openRecord } from '../../server/record/record.ts';
 import { limits } from '../../server/shared/limits.ts';
-import { bearer, codesOf, connect, post } from './graphql-client.ts';
+import { bearer, codesOf, connect, post } from '../support/graphql-client.ts';
 
 const logged = [];
 const contexts = new Set();
