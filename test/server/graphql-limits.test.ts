@@ -163,6 +163,16 @@ describe('a report', () => {
     ['10000 rows', 10_000, (n) => stats(table(`by: [DEVICE], first: ${n}`))],
     ['2000 buckets', 2000, (days) => stats('series(interval: DAY) { start }', { days })],
     ['2000 buckets', 2000, (days) => stats(table('by: [PERIOD], interval: DAY'), { days })],
+    // Rows of 2,000 days each, nearly all of them empty.
+    [
+      '100000 buckets in all',
+      50,
+      (n) =>
+        stats(
+          `breakdown(by: [PAGE_URL], first: ${n}) { nodes { series(interval: DAY) { __typename } } }`,
+          { days: 2000 },
+        ),
+    ],
     ['5 dimensions', 5, (n) => stats(table(`by: [${dimensions.slice(0, n)}]`))],
     [
       '200 conditions',
