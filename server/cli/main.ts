@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import { readFileSync } from 'node:fs';
 import { messageOf } from '../shared/errors.ts';
 import { packagePath } from '../shared/package-path.ts';
+import { importCommand } from './import.ts';
 import { keyCommand } from './key.ts';
 import { queryCommand } from './query.ts';
 import { rebuildCommand } from './rebuild.ts';
@@ -16,7 +17,14 @@ const program = new Command('footfall')
   .description(description)
   .version(version)
   .addHelpText('after', '\nFOOTFALL_DATA names the data directory. The default is ./data.');
-for (const command of [serveCommand, siteCommand, keyCommand, queryCommand, rebuildCommand]) {
+for (const command of [
+  serveCommand,
+  siteCommand,
+  keyCommand,
+  importCommand,
+  queryCommand,
+  rebuildCommand,
+]) {
   program.addCommand(command());
 }
 

@@ -54,6 +54,9 @@ async function* withoutUtf16(source: Chunks): Chunks {
 
 function describeFailure(error: unknown): string {
   const code = error instanceof Error && 'code' in error ? error.code : undefined;
+  if (code === 'ENOENT') return 'there is no such file';
+  if (code === 'EISDIR') return 'it is a directory';
+  if (code === 'EACCES') return 'permission denied';
   if (code === 'Z_BUF_ERROR') return 'the gzip data is cut short';
   if (code === 'Z_DATA_ERROR') return `the gzip data is damaged (${messageOf(error)})`;
   return messageOf(error);
@@ -77,7 +80,7 @@ export async function* readLines(
       yield lines;
     }
   } catch (error) {
-    throw badInput(`Cannot read ${path}: ${describeFailure(error)}`);
+    throw badInput(`Cannot read ${path}: ${describeFailure(error)}.`);
   }
   if (rest !== '') yield [rest];
 }

@@ -1,0 +1,10 @@
+import { Command } from 'commander';
+import { accessLogCommand } from './import-access-log.ts';
+
+const kinds = [accessLogCommand];
+
+export function importCommand(): Command {
+  const command = new Command('import').description('import files into a site');
+  for (const kind of kinds) command.addCommand(kind());
+  return command;
+}
