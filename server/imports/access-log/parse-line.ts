@@ -60,9 +60,18 @@ function parseParties(text: string): Pick<LogLine, 'host' | 'client'> | undefine
   return { host: withoutPort(host), client };
 }
 
-/** Drops byte-order marks, which joined files have in the middle, and the NULs of `copytruncate`. */
+// eslint-disable-next-line no-control-regex -- colour codes start with ESC
+const colourCode = /\x1b\[[\d;]*[mK]/g;
+
+/**
+ * Drops the colours that `grep` may add, byte-order marks, which joined files have in the middle,
+ * and the NULs of `copytruncate`.
+ */
 export const trimLine = (line: string): string =>
-  line.replace(/^(?:\xef\xbb\xbf|[\0 \t])+/, '').trimEnd();
+  line
+    .replace(colourCode, '')
+    .replace(/^(?:\xef\xbb\xbf|[\0 \t])+/, '')
+    .trimEnd();
 
 /** Reads a trimmed line of the common or combined format. Fields after those are ignored. */
 export function parseLine(line: string): LogLine | Malformed {
