@@ -70,14 +70,16 @@ async function report() {
       droppedHits { reason count }
       stats(range: { from: "2015-05-01", to: "2015-05-31" }) {
         totals { pageviews visitors sessions bounces avgTimeOnPage avgSessionDuration }
-        breakdown(by: [PAGE_URL], first: 1000) { nodes { key metrics { pageviews } } }
+        breakdown(by: [PAGE_URL], first: 1000) { nodes { keys metrics { pageviews } } }
       }
     } }`,
   );
   const { droppedHits, stats } = JSON.parse(answer).data.site;
   return {
     totals: stats.totals,
-    pages: Object.fromEntries(stats.breakdown.nodes.map((row) => [row.key, row.metrics.pageviews])),
+    pages: Object.fromEntries(
+      stats.breakdown.nodes.map((row) => [row.keys[0], row.metrics.pageviews]),
+    ),
     bots: droppedHits.find(({ reason }) => reason === 'BOT').count,
   };
 }

@@ -42,9 +42,9 @@ const countsOf = (stdout, label) =>
   );
 
 async function pages(site, metric = 'pageviews') {
-  const selection = `breakdown(by: [PAGE_URL], first: 50) { nodes { key metrics { ${metric} } } }`;
+  const selection = `breakdown(by: [PAGE_URL], first: 50) { nodes { keys metrics { ${metric} } } }`;
   const { breakdown } = await server.stats(site.domain, march, selection);
-  return Object.fromEntries(breakdown.nodes.map(({ key, metrics }) => [key, metrics[metric]]));
+  return Object.fromEntries(breakdown.nodes.map(({ keys, metrics }) => [keys[0], metrics[metric]]));
 }
 
 async function dropped({ domain }) {
