@@ -33,9 +33,9 @@ export function readWholeSessions(database: Transaction, ids: number[]): Promise
       'continentCode', "continentCode", 'countryCode', "countryCode", 'state', state, 'city', city,
       'previousHitAt', (
         SELECT max(at) FROM "Hit" WHERE "sessionId" = (
-          SELECT id FROM "Session"
-          WHERE "visitorId" = session."visitorId" AND "endedAt" < session."startedAt"
-          ORDER BY "endedAt" DESC LIMIT 1
+          SELECT earlier.id FROM "Session" AS earlier
+          WHERE earlier."visitorId" = session."visitorId" AND earlier."endedAt" < session."startedAt"
+          ORDER BY earlier."endedAt" DESC LIMIT 1
         )
       ),
       'hits', (
