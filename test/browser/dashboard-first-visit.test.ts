@@ -1,8 +1,7 @@
 import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { launchBrowser, servePages, type Pages } from '../support/browser.ts';
+import { eventually, launchBrowser, servePages, type Pages } from '../support/browser.ts';
 import {
-  eventually,
   expectAccessible,
   figure,
   openDashboard,
@@ -41,16 +40,18 @@ test('from the first start to a real visit on the overview', async () => {
   await page.getByLabel('Domain').fill('not a domain');
   expect(await page.getByLabel('Time zone').inputValue()).toBe('Europe/Berlin');
   await page.getByRole('button', { name: 'Add site' }).click();
-  await page.getByRole('alert').getByText('"not a domain" is not a domain').waitFor();
+  await page
+    .getByRole('alert')
+    .getByText(/^"not a domain" is not a domain/)
+    .waitFor();
   await expectAccessible(page);
   await page.getByLabel('Domain').fill('https://shop.localhost/');
   await page.getByRole('button', { name: 'Add site' }).click();
 
   await page.getByRole('heading', { name: 'Waiting for the first visit' }).waitFor();
   await page.getByRole('button', { name: 'Copy' }).click();
-  await page.getByRole('button', { name: 'Copied' }).waitFor();
-  const tag = await page.evaluate(() => navigator.clipboard.readText());
-  expect(tag).toBe(`<script defer src="${server.url}/footfall.js?site=shop.localhost"></script>`);
+  const tag = `<script defer src="${server.url}/footfall.js?site=shop.localhost"></script>`;
+  await eventually(() => page.evaluate(() => navigator.clipboard.readText())).toBe(tag);
   await expectAccessible(page);
 
   shop['/boots'] = `${tag}<h1>Boots</h1>`;

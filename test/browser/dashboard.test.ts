@@ -1,10 +1,9 @@
 import { gzipSync } from 'node:zlib';
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { launchBrowser, ordinaryUserAgent } from '../support/browser.ts';
+import { eventually, launchBrowser, ordinaryUserAgent } from '../support/browser.ts';
 import {
   chooseFromMenu,
-  eventually,
   expectAccessible,
   figure,
   openDashboard,
@@ -98,8 +97,12 @@ describe('signing in', () => {
 
     await chooseFromMenu(page, /^Account/, 'Sign out');
     await heading(page, 'Sign in');
+    // Back ends on the same form, so the router's reset of the focus is the sign that it is done.
+    await page.getByLabel('Email').focus();
     await page.goBack();
-    await page.waitForURL('**/sign-in?next=*');
+    await eventually(() => page.locator('input:focus').count()).toBe(0);
+    await submitAccount(page);
+    await eventually(() => figure(page, 'Visitors')).toBe('Visitors 2 up 100% vs. 1');
   });
 
   test('never leads on to another origin', async () => {
@@ -134,6 +137,9 @@ describe('the overview', () => {
     expect(await chart.getAttribute('aria-valuetext')).toMatch(
       /^Mar 11, 8:00\sAM: 2; Mar 10, 8:00\sAM: 0$/,
     );
+
+    await page.locator('.chart').hover({ position: { x: 1, y: 50 } });
+    await eventually(() => page.locator('.tooltip').innerText()).toMatch(/Mar 11, 12:00\sAM\s+1/);
 
     await page.getByRole('button', { name: 'Earlier period' }).click();
     await eventually(() => search(page)).toBe('?metric=pageviews&from=2025-03-10&to=2025-03-10');
@@ -187,11 +193,14 @@ describe('the overview', () => {
   test('switches to a site without visits, and names a site that does not exist', async () => {
     const page = await open(OVERVIEW);
     await chooseFromMenu(page, /^Switch site/, 'unvisited.example');
-    await page.getByRole('link', { name: 'Get the script tag' }).waitFor();
     await eventually(() => page.getByText('No visits in this period').count()).toBe(5);
+    await page.getByRole('link', { name: 'Get the script tag' }).click();
+    await page.getByText('Only this computer can reach 127.0.0.1.').waitFor();
 
     await page.goto('/sites/missing.example');
     await page.getByText('You have no site called missing.example.').waitFor();
+    await page.goto('/no-such-page');
+    await page.getByText('There is no page at this address.').waitFor();
   });
 
   test("shows the server's reason for a refused report, and recovers", async () => {

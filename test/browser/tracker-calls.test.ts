@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { eventually, sent, stopClock, useTrackedSites } from './tracker-harness.ts';
+import { eventually } from '../support/browser.ts';
+import { sent, stopClock, useTrackedSites } from './tracker-harness.ts';
 
 const addSite = useTrackedSites();
 
@@ -7,7 +8,7 @@ const cookies = (page) => page.context().cookies();
 
 /** Events have no report yet, so they are read from the record. */
 const storedEvents = (site) => () =>
-  site.server.app.record.event.findMany({
+  site.server.app.database.event.findMany({
     where: { hit: { page: { host: site.domain } } },
     select: { name: true, properties: true },
     orderBy: { name: 'asc' },

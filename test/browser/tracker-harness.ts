@@ -1,5 +1,5 @@
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
-import { launchBrowser, servePages } from '../support/browser.ts';
+import { launchBrowser, PATIENCE, servePages } from '../support/browser.ts';
 import { startServer } from '../support/server.ts';
 
 const DAY = 86_400_000;
@@ -53,6 +53,7 @@ export function useTrackedSites() {
     async function newPage(options = {}) {
       const context = await browser.newContext(options);
       opened.push(context);
+      context.setDefaultTimeout(PATIENCE);
       context.on('weberror', (error) => pageErrors.push(error.error().message));
       await context.addInitScript(noteRequests);
       return context.newPage();
@@ -89,8 +90,6 @@ export function useTrackedSites() {
     };
   };
 }
-
-export const eventually = (read) => expect.poll(read, { timeout: 20_000 });
 
 export const sent = (page) => page.evaluate(() => window.sent);
 

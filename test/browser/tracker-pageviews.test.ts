@@ -1,6 +1,6 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { launchBrowser, openUnattended } from '../support/browser.ts';
-import { eventually, sent, setHidden, stopClock, useTrackedSites } from './tracker-harness.ts';
+import { eventually, launchBrowser, openUnattended } from '../support/browser.ts';
+import { sent, setHidden, stopClock, useTrackedSites } from './tracker-harness.ts';
 
 const addSite = useTrackedSites();
 
@@ -72,6 +72,7 @@ describe('page loads', () => {
 
     await eventually(() => notes.toSorted()).toEqual(['prerendered=/2', 'prerendered=/3']);
     await eventually(site.pageviews).toEqual({ '/1': 1 });
+    await eventually(() => go).toBeDefined();
     go.end();
     await eventually(() => notes).toContain('activated=/2');
     await eventually(site.pageviews).toEqual({ '/1': 1, '/2': 1 });

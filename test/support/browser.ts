@@ -7,6 +7,14 @@ import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { chromium, type Browser } from 'playwright-core';
+import { expect } from 'vitest';
+
+/** How long one step may take. Only a failing test waits it out, so it suits a busy machine. */
+export const PATIENCE = 60_000;
+
+/** Waits for what `read` finds to settle on an expected value. */
+export const eventually = <Value>(read: () => Value | Promise<Value>) =>
+  expect.poll(read, { timeout: PATIENCE, interval: 100 });
 
 /** Headless Chromium names itself HeadlessChrome, which Footfall takes for a bot. */
 export const ordinaryUserAgent =

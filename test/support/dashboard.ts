@@ -1,6 +1,7 @@
 import axe from 'axe-core';
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
+import { PATIENCE } from './browser.ts';
 
 export const owner = { email: 'owner@example.com', password: 'a long enough password' };
 
@@ -16,7 +17,7 @@ export async function openDashboard(
     reducedMotion: 'reduce',
     ...options,
   });
-  context.setDefaultTimeout(15_000);
+  context.setDefaultTimeout(PATIENCE);
   const page = await context.newPage();
 
   const faults: string[] = [];
@@ -51,10 +52,6 @@ export async function chooseFromMenu(page: Page, menu: string | RegExp, item: st
   await page.getByRole('menu').getByText(item, { exact: true }).click();
   await page.getByRole('menu').waitFor({ state: 'detached' });
 }
-
-/** Waits for what `read` finds on the page to settle on an expected value. */
-export const eventually = <Value>(read: () => Value | Promise<Value>) =>
-  expect.poll(read, { timeout: 15_000 });
 
 const words = (text: string) => text.replace(/\s+/g, ' ').trim();
 

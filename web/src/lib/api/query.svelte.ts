@@ -6,7 +6,6 @@ import { leaveIfSignedOut } from './leave-if-signed-out';
 export interface QueryStatus {
   readonly loading: boolean;
   readonly error: string | undefined;
-  reload(): void;
 }
 
 let generation = $state(0);
@@ -43,15 +42,11 @@ export class Query<Data, Input extends Variables> implements QueryStatus {
     });
   }
 
-  reload(): void {
-    this.#attempt += 1;
-  }
-
   /** Asks again `milliseconds` after each answer, for as long as `condition` holds. */
   pollWhile(condition: () => boolean, milliseconds: number): void {
     $effect(() => {
       if (this.loading || !condition()) return;
-      const timer = setTimeout(() => this.reload(), milliseconds);
+      const timer = setTimeout(() => (this.#attempt += 1), milliseconds);
       return () => clearTimeout(timer);
     });
   }

@@ -50,4 +50,8 @@
     padding-inline: var(--space-2);
     font-weight: 400;
   }
+  /* The calendar beneath does this job. */
+  input::-webkit-calendar-picker-indicator {
+    display: none;
+  }
 </style>

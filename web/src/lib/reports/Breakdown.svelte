@@ -125,5 +125,11 @@
       height: auto;
       min-height: 11rem;
     }
+    section:has(td) {
+      min-height: 0;
+    }
+    thead .number {
+      width: 3.375rem;
+    }
   }
 </style>

@@ -1,6 +1,6 @@
 <!-- @component Fills a report's place when it has failed or has nothing to show. -->
 <script lang="ts">
-  import type { QueryStatus } from '$lib/api/query.svelte';
+  import { reloadQueries, type QueryStatus } from '$lib/api/query.svelte';
   import CircleAlert from '@lucide/svelte/icons/circle-alert';
   import Footprints from '@lucide/svelte/icons/footprints';
 
@@ -11,7 +11,7 @@
   {#if query.error}
     <CircleAlert size={22} color="var(--bad)" />
     <p role="alert">{query.error}</p>
-    <button class="button" onclick={() => query.reload()}>Try again</button>
+    <button class="button" onclick={reloadQueries}>Try again</button>
   {:else}
     <Footprints size={22} color="var(--faint)" />
     <p>No visits in this period</p>

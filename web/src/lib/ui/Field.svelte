@@ -1,4 +1,5 @@
 <script lang="ts">
+  import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import type { HTMLInputAttributes } from 'svelte/elements';
   import { getFieldProblem } from './form-context';
 
@@ -15,7 +16,8 @@
   const id = $props.id();
   const problemOf = getFieldProblem();
   const problem = $derived(problemOf(name));
-  const note = $derived(problem?.message ?? hint);
+  // The API starts a message with the field's path, which says nothing new beneath the field.
+  const note = $derived(problem?.message.replace(new RegExp(`^(\\w+\\.)*${name}: `), '') ?? hint);
   const control = $derived({
     id,
     name,
@@ -28,11 +30,14 @@
 <div>
   <label for={id}>{label}</label>
   {#if options}
-    <select {...control} bind:value>
-      {#each options as option (option.value)}
-        <option value={option.value}>{option.label}</option>
-      {/each}
-    </select>
+    <span class="select">
+      <select {...control} bind:value>
+        {#each options as option (option.value)}
+          <option value={option.value}>{option.label}</option>
+        {/each}
+      </select>
+      <ChevronDown size={16} class="muted" />
+    </span>
   {:else}
     <input {...control} {...input} bind:value />
   {/if}
@@ -46,6 +51,21 @@
   }
   label {
     font-weight: 600;
+  }
+  .select {
+    position: relative;
+    display: grid;
+    align-items: center;
+  }
+  select {
+    padding-right: var(--space-6);
+    appearance: none;
+    text-overflow: ellipsis;
+  }
+  .select :global(svg) {
+    position: absolute;
+    right: var(--space-3);
+    pointer-events: none;
   }
   p {
     color: var(--muted);

@@ -5,9 +5,10 @@
   import { Query } from '$lib/api/query.svelte';
   import { siteQuery } from '$lib/api/sites';
   import CopyBlock from '$lib/ui/CopyBlock.svelte';
+  import Notice from '$lib/ui/Notice.svelte';
   import Check from '@lucide/svelte/icons/check';
   import Footprints from '@lucide/svelte/icons/footprints';
-  import { scriptTag } from './script-tag';
+  import { isLoopback, scriptTag } from './script-tag';
 
   let { data } = $props();
   const domain = $derived(data.site.domain);
@@ -29,6 +30,12 @@
       <p class="muted">Paste this line into the <code>&lt;head&gt;</code> of every page.</p>
     </div>
     <CopyBlock text={scriptTag(page.url.origin, domain)} />
+    {#if isLoopback(page.url.hostname) && !isLoopback(domain)}
+      <Notice>
+        Only this computer can reach {page.url.hostname}. To count other people's visits, give
+        Footfall a public HTTPS address and copy the line from there.
+      </Notice>
+    {/if}
   </div>
 
   <div class="part status">
