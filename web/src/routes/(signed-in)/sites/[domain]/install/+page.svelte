@@ -12,12 +12,13 @@
 
   let { data } = $props();
   const domain = $derived(data.site.domain);
-  const arrived = $derived(Boolean(data.site.firstHitAt));
 
   const watch = new Query(siteQuery, () => ({ domain }));
+  const arrived = $derived(Boolean(data.site.firstHitAt ?? watch.data?.site?.firstHitAt));
   watch.pollWhile(() => !arrived, 1500);
+  // Only once polling has stopped: on a slow connection each reload would cancel the one before.
   $effect(() => {
-    if (!arrived && watch.data?.site?.firstHitAt) void invalidateAll();
+    if (arrived && !data.site.firstHitAt) void invalidateAll();
   });
 </script>
 
