@@ -57,6 +57,8 @@ export async function load(directory: string, dataSet: DataSet): Promise<Require
     await workspace.settle(site);
     state = { ...state, ...spent() };
 
+    // The write-ahead log has a fixed size, which would swamp the figure of a small load.
+    await app.database.$queryRaw`PRAGMA wal_checkpoint(TRUNCATE)`;
     const stored = await app.database.hit.count({ where: { siteId: site.id } });
     if (stored !== state.hits)
       throw new Error(`${state.hits} hits were sent, but ${stored} stored.`);

@@ -7,9 +7,15 @@ import { lookUp, mapValues } from '../server/shared/objects.ts';
 import { openDataSet } from './data-set.ts';
 import { load } from './load.ts';
 import { rounded, type Section } from './section.ts';
+import { collectSection } from './sections/collect.ts';
 import { loadSection } from './sections/load.ts';
+import { overviewSection } from './sections/overview.ts';
 
-const sections = new Map<string, Section>([['load', loadSection]]);
+const sections = new Map<string, Section>([
+  ['load', loadSection],
+  ['overview', overviewSection],
+  ['collect', collectSection],
+]);
 const sectionNames = [...sections.keys()];
 
 interface Options {

@@ -1,5 +1,8 @@
 import { Command, InvalidArgumentError } from 'commander';
 import { once } from 'node:events';
+import type { App } from '../app.ts';
+import { DEMO_DOMAIN, openDemo, type Demo } from '../demo/demo.ts';
+import { demoEvents } from '../demo/parts/events.ts';
 import { listen } from '../http/server.ts';
 import { Refusal } from '../shared/errors.ts';
 import { announceServer, withdrawServer } from './running-server.ts';
@@ -16,7 +19,15 @@ function parsePort(text: string): number {
   throw new InvalidArgumentError('Use a number from 0 to 65535.');
 }
 
-async function serve(workspace: Workspace, { port, host }: Options): Promise<void> {
+async function fillDemo(app: App, workspace: Workspace): Promise<Demo> {
+  const demo = await openDemo(app, [demoEvents]);
+  console.error(`Filling ${DEMO_DOMAIN} with made-up visits…`);
+  await demo.topUp();
+  await workspace.settle(demo.site);
+  return demo;
+}
+
+async function serve(workspace: Workspace, { port, host, demo }: Options): Promise<void> {
   const owner = await workspace.acquire();
   if ('server' in owner) {
     throw new Refusal('UNAVAILABLE', `${owner.server.url} already serves this data directory.`);
@@ -24,8 +35,10 @@ async function serve(workspace: Workspace, { port, host }: Options): Promise<voi
   const { app } = owner;
   const { config, access } = app;
 
+  const filled = demo ? await fillDemo(app, workspace) : undefined;
   const http = await listen(app, port, host);
   const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
+  const trickle = filled?.keepAlive();
   try {
     announceServer(config, { url: http.url, token: access.operatorToken });
     const origin = config.publicUrl?.origin ?? http.url;
@@ -35,6 +48,7 @@ async function serve(workspace: Workspace, { port, host }: Options): Promise<voi
     await stopped;
   } finally {
     withdrawServer(config);
+    await trickle?.stop();
     await http.close();
   }
 }

@@ -66,3 +66,10 @@ export function names(count: number, firsts: string[], seconds: string[]): strin
     return index < pairs ? name : `${name}-${Math.floor(index / pairs) + 1}`;
   });
 }
+
+/** The same numbers for the same id and purpose, whatever else has been drawn. */
+export function randomOf(id: string, purpose: string): Random {
+  let hash = 0;
+  for (const character of purpose + id) hash = (Math.imul(hash, 31) + character.charCodeAt(0)) | 0;
+  return seeded(hash);
+}

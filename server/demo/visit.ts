@@ -1,5 +1,6 @@
 import type { RawHit } from '../collect/enricher.ts';
 import { HOUR, MINUTE, SECOND } from '../shared/clock.ts';
+import type { ArrivedEvent } from '../shared/traffic.ts';
 import { nextType, readingTime, type PageType, type ShopPage } from './pages.ts';
 import type { Visitor } from './people.ts';
 import { around, below, idAt, zipf, type Random } from './random.ts';
@@ -60,19 +61,24 @@ export function hitsOf(
   domain: string,
   { visitor, source, pageviews }: Visit,
   now: number,
+  eventsOf?: (pageview: Pageview) => ArrivedEvent[],
 ): RawHit[] {
   return pageviews
     .filter(({ at }) => at < now)
-    .map(({ id, at, timeOnPage, page, query }, index) => ({
-      key: id,
-      at,
-      url: new URL(`https://${domain}${page.path}${query ? `?${query}` : ''}`),
-      timeOnPage: Math.min(timeOnPage, now - at),
-      visitor: visitor.id,
-      ip: visitor.ip,
-      userAgent: visitor.userAgent,
-      referrer: index === 0 ? source.referrer : `https://${domain}/`,
-      pageId: page.id,
-      pageType: page.type,
-    }));
+    .map((pageview, index) => {
+      const { id, at, timeOnPage, page, query } = pageview;
+      return {
+        key: id,
+        at,
+        url: new URL(`https://${domain}${page.path}${query ? `?${query}` : ''}`),
+        timeOnPage: Math.min(timeOnPage, now - at),
+        visitor: visitor.id,
+        ip: visitor.ip,
+        userAgent: visitor.userAgent,
+        referrer: index === 0 ? source.referrer : `https://${domain}/`,
+        pageId: page.id,
+        pageType: page.type,
+        events: eventsOf?.(pageview).filter((event) => event.at <= now),
+      };
+    });
 }

@@ -1,0 +1,60 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { createInterface } from 'node:readline';
+import { setTimeout } from 'node:timers/promises';
+import { findServer, postQuery } from '../server/cli/running-server.ts';
+import { readConfig } from '../server/shared/config.ts';
+import { packagePath } from '../server/shared/package-path.ts';
+
+export interface Server {
+  url: string;
+  /** The data of an answer that must have no errors, asked with the operator's rights. */
+  graphql<Data>(query: string, variables?: object): Promise<Data>;
+}
+
+/** Runs a Node program that prints its address on stdout, for as long as `use` takes. */
+export async function withProcess<Result>(
+  args: string[],
+  env: Record<string, string>,
+  use: (url: string) => Promise<Result>,
+): Promise<Result> {
+  const child = spawn(process.execPath, args, {
+    env: { ...process.env, ...env },
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  const ended = once(child, 'exit');
+  try {
+    for await (const line of createInterface(child.stdout)) {
+      const url = /http:\/\/\S+/.exec(line)?.[0];
+      if (url) return await use(url);
+    }
+    throw new Error(`${args.join(' ')} did not start.`);
+  } finally {
+    child.kill();
+    await ended;
+  }
+}
+
+/** The built `footfall serve`, in a process of its own. */
+export function withServer<Result>(
+  directory: string,
+  use: (server: Server) => Promise<Result>,
+): Promise<Result> {
+  const env = { FOOTFALL_DATA: directory, FOOTFALL_IP_HEADER: 'x-forwarded-for' };
+  return withProcess([packagePath('dist/cli.js'), 'serve', '--port', '0'], env, async (url) => {
+    // Data kept from another version may have its columns rebuilt first.
+    while ((await fetch(`${url}/health`)).status === 503) await setTimeout(500);
+    const running = await findServer(readConfig(env));
+    if (!running) throw new Error(`${url} does not answer.`);
+
+    return use({
+      url,
+      async graphql<Data>(query: string, variables?: object) {
+        const response = await postQuery(running, { query, variables });
+        const { data, errors } = (await response.json()) as { data: Data; errors?: unknown };
+        if (errors) throw new Error(JSON.stringify(errors));
+        return data;
+      },
+    });
+  });
+}

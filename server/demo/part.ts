@@ -1,0 +1,17 @@
+import type { Site } from '../record/record.ts';
+import type { ArrivedEvent } from '../shared/traffic.ts';
+import type { Pageview, Visit } from './visit.ts';
+
+/**
+ * What one feature adds to the demo. Each has a file in `parts/` and is listed in `cli/serve.ts`.
+ * Any call can be repeated after a crash, so a part takes its ids from the visit or the pageview,
+ * and its dice from `randomOf`.
+ */
+export interface DemoPart {
+  /** Creates settings, such as goals. It runs at every start, before any visit. */
+  prepare?(site: Site): Promise<void>;
+  /** The events that a pageview's hit carries. */
+  eventsOf?(pageview: Pageview, visit: Visit): ArrivedEvent[];
+  /** Sees each visit once it has ended and its hits are acknowledged. */
+  afterVisits?(site: Site, visits: Visit[]): Promise<void>;
+}
