@@ -1,5 +1,7 @@
 import { Command, InvalidArgumentError } from 'commander';
+import type { FormattedExecutionResult } from 'graphql';
 import { text } from 'node:stream/consumers';
+import { z } from 'zod';
 import { badInput, messageOf } from '../shared/errors.ts';
 import { runOperation } from './api.ts';
 import { withWorkspace } from './workspace.ts';
@@ -10,6 +12,15 @@ function parseVariables(json: string): unknown {
   } catch (error) {
     throw new InvalidArgumentError(`It is not JSON: ${messageOf(error)}`);
   }
+}
+
+const refused = z.object({ userErrors: z.array(z.object({ message: z.string() })) });
+
+function firstFailure({ data, errors }: FormattedExecutionResult): string | undefined {
+  const userErrors = Object.values(data ?? {}).flatMap(
+    (payload) => refused.safeParse(payload).data?.userErrors ?? [],
+  );
+  return (errors?.[0] ?? userErrors[0])?.message;
 }
 
 export const queryCommand = (): Command =>
@@ -26,6 +37,7 @@ export const queryCommand = (): Command =>
         }
         const result = await runOperation(workspace, query, variables);
         console.log(JSON.stringify(result, null, 2));
-        if (result.errors?.[0]) throw badInput(result.errors[0].message);
+        const failure = firstFailure(result);
+        if (failure) throw badInput(failure);
       });
     });

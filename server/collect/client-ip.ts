@@ -3,7 +3,7 @@ import { isPublicAddress, readAddress } from '../shared/address.ts';
 import type { Config } from '../shared/config.ts';
 import type { Logger } from '../shared/logger.ts';
 
-/** So many browsers at one private address mean that the address is a proxy's. */
+/** So many browsers in a row at one private address mean that the address is a proxy's. */
 const SUSPICIOUS_AGENTS = 5;
 
 /** A client can put anything at the start of a list. Only the last entry is the trusted proxy's. */
@@ -16,13 +16,15 @@ function forwardedAddress(header: string | string[] | undefined): string | undef
 }
 
 function proxyDetector(logger: Logger): (address: string, userAgent: string) => void {
-  let only: string | undefined;
+  let latest: string | undefined;
   let agents: Set<string> | undefined = new Set();
 
   return (address, userAgent) => {
     if (!agents) return;
-    only ??= address;
-    if (address !== only || isPublicAddress(address)) {
+    // A command run beside the server comes from another address, and must not end the watch.
+    if (address !== latest) agents.clear();
+    latest = address;
+    if (isPublicAddress(address)) {
       agents = undefined;
     } else if (agents.add(userAgent).size >= SUSPICIOUS_AGENTS) {
       agents = undefined;

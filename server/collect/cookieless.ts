@@ -1,4 +1,5 @@
 import { createHmac, randomBytes } from 'node:crypto';
+import { eraseDeletedRows } from '../record/erase.ts';
 import type { Database, Salt } from '../record/record.ts';
 import { DAY, HOUR, type Clock } from '../shared/clock.ts';
 import type { Arrival } from '../shared/traffic.ts';
@@ -17,6 +18,7 @@ export const keyedHash = (key: string, parts: string[]): string =>
 /** Tells visitors apart by a hash under a salt that belongs to one UTC day. */
 export function createCookieless(database: Database, clock: Clock): Cookieless {
   const salts = new Map<number, Promise<Salt>>();
+  let tracesRemain = false;
 
   async function loadSalt(day: number): Promise<Salt> {
     const lastUse = (day + 1) * DAY + OVERLAP;
@@ -49,8 +51,11 @@ export function createCookieless(database: Database, clock: Clock): Cookieless {
     },
 
     async destroyExpiredSalts() {
-      await database.salt.deleteMany({ where: { expiresAt: { lte: new Date(clock.now()) } } });
+      const where = { expiresAt: { lte: new Date(clock.now()) } };
+      const { count } = await database.salt.deleteMany({ where });
       salts.clear();
+      if (count > 0) tracesRemain = true;
+      if (tracesRemain) tracesRemain = !(await eraseDeletedRows(database));
     },
   };
 }

@@ -11,13 +11,17 @@ export interface SiteRules {
   isExcluded: (path: string) => boolean;
 }
 
+/** Addresses arrive with IPv4 taken out of its IPv6 wrapping, so ranges are unwrapped as well. */
+function rangeOf(entry: string): ReturnType<typeof ipaddr.parseCIDR> {
+  const whole = entry.includes(':') ? 128 : 32;
+  const [start, bits] = ipaddr.parseCIDR(entry.includes('/') ? entry : `${entry}/${whole}`);
+  const isWrapped = start instanceof ipaddr.IPv6 && start.isIPv4MappedAddress() && bits >= 96;
+  return isWrapped ? [start.toIPv4Address(), bits - 96] : [start, bits];
+}
+
 function addressMatcher(entries: string[]): (address: string) => boolean {
   if (entries.length === 0) return () => false;
-  const blocked = entries.map((entry): ReturnType<typeof ipaddr.parseCIDR> => {
-    if (entry.includes('/')) return ipaddr.parseCIDR(entry);
-    const address = ipaddr.process(entry);
-    return [address, address.kind() === 'ipv4' ? 32 : 128];
-  });
+  const blocked = entries.map(rangeOf);
   return (address) => ipaddr.subnetMatch(ipaddr.parse(address), { blocked }) === 'blocked';
 }
 

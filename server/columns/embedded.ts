@@ -1,6 +1,6 @@
 import type { Session } from 'chdb';
 import { SECOND } from '../shared/clock.ts';
-import { limitExceeded, messageOf } from '../shared/errors.ts';
+import { limitExceeded, messageOf, Refusal } from '../shared/errors.ts';
 import type { Limits } from '../shared/limits.ts';
 import type { Columns } from './columns.ts';
 import { Pool } from './pool.ts';
@@ -43,7 +43,18 @@ export async function openEmbeddedColumns(directory: string, limits: Limits): Pr
     return session;
   }
 
-  const writer = connect('max_partitions_per_insert_block = 0, async_insert = 0');
+  function connectFirst(settings: string): Session {
+    try {
+      return connect(settings);
+    } catch (error) {
+      throw new Refusal(
+        'UNAVAILABLE',
+        `Cannot open the column store. Delete ${directory} to have it rebuilt; nothing is lost. ${messageOf(error)}`,
+      );
+    }
+  }
+
+  const writer = connectFirst('max_partitions_per_insert_block = 0, async_insert = 0');
   const readers = Array.from({ length: READERS }, () =>
     connect(`max_execution_time = ${limits.queryTime / SECOND},
       max_memory_usage = ${limits.queryMemoryBytes}, max_query_size = ${4 * limits.graphqlBodyBytes}`),

@@ -9,6 +9,7 @@ import { within } from '../shared/timers.ts';
 import { collectRoute } from './collect.ts';
 import { dashboardRoute } from './dashboard.ts';
 import { sendJson, type Handler } from './exchange.ts';
+import { Request } from './request.ts';
 import { trackerRoute } from './tracker.ts';
 
 export interface HttpServer {
@@ -60,7 +61,8 @@ export async function listen(app: App, port: number, host: string): Promise<Http
   }
 
   // Proxies keep connections for up to a minute, and lose a request when the server closes first.
-  const server = createServer({ keepAliveTimeout: 65 * SECOND }, (request, response) => {
+  const options = { keepAliveTimeout: 65 * SECOND, IncomingMessage: Request };
+  const server = createServer(options, (request, response) => {
     void answer(request, response);
   });
   server.on('upgrade', (request: IncomingMessage, socket, head) => {

@@ -101,9 +101,16 @@ export function fileInbox(database: Database, siteId: number): Promise<number> {
   return database.$transaction(async (transaction) => {
     const taken = await takeFromInbox(transaction, siteId, HITS_PER_TRANSACTION);
     if (!taken) return 0;
-    const { position, arrivals } = taken;
+    const { arrivals } = taken;
     const changed = await file(transaction, siteId, arrivals);
     if (changed.length > 0) {
+      // This change may have merged away a session that a waiting one names. Whoever waits for
+      // that one must then wait for this one too.
+      const waiting = await transaction.change.aggregate({
+        where: { siteId, position: { gt: 0 } },
+        _min: { position: true },
+      });
+      const position = waiting._min.position ?? taken.position;
       await transaction.change.create({
         data: { siteId, position, size: arrivals.length, sessionIds: JSON.stringify(changed) },
         select: { id: true },

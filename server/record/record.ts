@@ -1,3 +1,4 @@
+import { messageOf, Refusal } from '../shared/errors.ts';
 import { PrismaClient, type Prisma } from './generated/prisma/client.ts';
 import { migrate } from './migrate.ts';
 import { SqliteAdapter } from './sqlite-adapter.ts';
@@ -10,7 +11,10 @@ export type Transaction = Prisma.TransactionClient;
 
 /** Opens the record, creating or migrating it first. Several processes may have it open. */
 export async function openRecord(path: string): Promise<Database> {
-  await migrate(path);
+  await migrate(path).catch((error: unknown) => {
+    if (error instanceof Refusal) throw error;
+    throw new Refusal('UNAVAILABLE', `Cannot open ${path}: ${messageOf(error)}`);
+  });
   const database = new PrismaClient({
     adapter: new SqliteAdapter(path),
     transactionOptions: { maxWait: 60_000, timeout: 60_000 },

@@ -1,0 +1,11 @@
+import type { Database } from './record.ts';
+
+/**
+ * Deleted rows are zeroed in the record, but its write-ahead log keeps older copies of them until
+ * it is emptied. Says whether that worked; another process's transaction can prevent it.
+ */
+export async function eraseDeletedRows(database: Database): Promise<boolean> {
+  const [{ busy }] = await database.$queryRaw<[{ busy: number | bigint }]>`
+    PRAGMA wal_checkpoint(TRUNCATE)`;
+  return Number(busy) === 0;
+}

@@ -1,0 +1,149 @@
+import { cp, mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { afterAll, beforeAll, expect, test, vi } from 'vitest';
+import { footfall, serve } from '../support/cli.ts';
+import { HITS_RECORD, postHits } from '../support/hits.ts';
+
+// The tests share one data directory, and each starts from the hits that those before it left.
+const site = 'crash.example';
+const DAY = 86_400_000;
+const VISITORS = 7;
+const began = Date.now();
+const dayOf = (instant) => new Date(instant).toISOString().slice(0, 10);
+const REPORT = `{ site(domain: "${site}") {
+  stats(range: { from: "${dayOf(began - 100 * DAY)}", to: "${dayOf(began + DAY)}" }) {
+    lag { pendingHits }
+    totals { pageviews visitors sessions bounces firstTimeVisitors avgSessionDuration }
+    breakdown(by: [PAGE_URL], first: 10000) { nodes { keys metrics { pageviews } } }
+  } } }`;
+
+let directory, server;
+const columns = () => join(directory, 'columns');
+const report = async () => (await server.graphql(REPORT)).site.stats;
+const pagesOf = ({ breakdown }) =>
+  Object.fromEntries(breakdown.nodes.map(({ keys, metrics }) => [keys[0], metrics.pageviews]));
+
+async function start() {
+  server = await serve(directory);
+  const isReady = async () => (await fetch(`${server.url}/health`)).ok;
+  await vi.waitUntil(isReady, 60_000);
+}
+
+beforeAll(async () => {
+  directory = await mkdtemp(join(tmpdir(), 'footfall-crash-'));
+  await start();
+  await server.graphql(`mutation { siteCreate(site: { domain: "${site}" }) { site { id } } }`);
+});
+
+afterAll(async () => {
+  await server?.kill();
+  await rm(directory, { recursive: true });
+});
+
+/** Three hits on a page of the batch's own, so that a report shows the fate of each batch. */
+async function send(batch) {
+  const hits = [0, 1, 2].map((index) => ({
+    id: `${batch}-${index}`,
+    url: `https://${site}/${batch}`,
+    visitor: `v${batch % VISITORS}`,
+  }));
+  if (batch % 2) {
+    const withSite = hits.map((hit) => ({ site, ...hit }));
+    expect((await postHits(server.url, withSite)).body).toEqual({ accepted: 3, errors: [] });
+  } else {
+    const at = new Date(began - 40 * DAY).toISOString();
+    const dated = hits.map((hit) => ({ at, ...hit }));
+    const { hitsRecord } = await server.graphql(HITS_RECORD, { site, hits: dated });
+    expect(hitsRecord.userErrors).toEqual([]);
+  }
+}
+
+/** Repeats `step` until the connection fails, which `fetch` reports as a TypeError. */
+async function untilKilled(step) {
+  try {
+    for (;;) await step();
+  } catch (error) {
+    if (!(error instanceof TypeError)) throw error;
+  }
+}
+
+const threeEach = (batches) => Object.fromEntries([...batches].map((batch) => [`/${batch}`, 3]));
+
+test('kill -9 during writes loses nothing acknowledged and counts nothing twice', async () => {
+  const acknowledged = new Set();
+  const inDoubt = new Set();
+  let batches = 0;
+
+  async function deliver(batch) {
+    inDoubt.add(batch);
+    await send(batch);
+    inDoubt.delete(batch);
+    acknowledged.add(batch);
+  }
+
+  for (const moment of [0, 40, 150, 400]) {
+    await deliver(batches++);
+    const writers = Array.from({ length: 6 }, () => untilKilled(() => deliver(batches++)));
+    // Reports keep the projector busy, so that the kill can strike at any of its steps.
+    const reader = untilKilled(report);
+    await setTimeout(moment);
+    await server.kill('SIGKILL');
+    await Promise.all([...writers, reader]);
+
+    await start();
+    const pages = pagesOf(await report());
+    const survivors = [...inDoubt].filter((batch) => `/${batch}` in pages);
+    expect(pages).toEqual(threeEach([...acknowledged, ...survivors]));
+    await Promise.all([...inDoubt].map(deliver));
+  }
+
+  const stats = await report();
+  expect(pagesOf(stats)).toEqual(threeEach(Array(batches).keys()));
+  // Each visitor has one session today and one 40 days ago.
+  expect(stats.totals).toMatchObject({
+    pageviews: 3 * batches,
+    visitors: VISITORS,
+    firstTimeVisitors: VISITORS,
+    sessions: 2 * VISITORS,
+  });
+});
+
+test('a deleted column store comes back with the same figures, even if killed meanwhile', async () => {
+  const before = await report();
+  expect((await server.kill()).status).toBe(0);
+  await rm(columns(), { recursive: true });
+
+  await (await serve(directory)).kill('SIGKILL');
+  await start();
+  expect(await report()).toEqual(before);
+});
+
+test('a column store from an older backup is brought up to date', async () => {
+  await server.kill();
+  await cp(columns(), `${columns()}.old`, { recursive: true, verbatimSymlinks: true });
+  await start();
+  await send(1_000_000);
+  const before = await report();
+  await server.kill();
+  await rm(columns(), { recursive: true });
+  await cp(`${columns()}.old`, columns(), { recursive: true, verbatimSymlinks: true });
+
+  await start();
+  expect(pagesOf(before)['/1000000']).toBe(3);
+  expect(await report()).toEqual(before);
+});
+
+test('`rebuild` keeps the figures with a running server, and without one', async () => {
+  const before = await report();
+  const rebuilt = { status: 0, stdout: '', stderr: expect.stringContaining(`${site}: rebuilt`) };
+  expect(await footfall(directory, ['rebuild'])).toEqual(rebuilt);
+  expect(await report()).toEqual(before);
+
+  await server.kill();
+  await rm(columns(), { recursive: true });
+  expect(await footfall(directory, ['rebuild', '--site', site])).toEqual(rebuilt);
+  const { stdout } = await footfall(directory, ['query', REPORT]);
+  expect(JSON.parse(stdout).data.site.stats).toEqual(before);
+});
