@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { openCore, tryOpenApp } from '../server/app.ts';
 import { createSchema } from '../server/graphql/schema.ts';
 import { readConfig } from '../server/shared/config.ts';
+import { metricsPage } from './metrics-page.ts';
 
 const scratch = mkdtempSync(join(tmpdir(), 'footfall-generate-'));
 const core = await openCore(readConfig({ FOOTFALL_DATA: scratch }));
@@ -14,6 +15,7 @@ if (!app) throw new Error(`${scratch} is in use.`);
 
 const files = {
   'schema.graphql': `${printSchema(createSchema(app))}\n`,
+  'docs/metrics.md': metricsPage(app.catalogue),
 };
 
 await app.close();

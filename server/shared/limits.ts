@@ -36,6 +36,8 @@ export const limits = {
   signInFailuresPerAccount: 10,
   signInFailuresPerAddress: 30,
   signInLifetime: 30 * DAY,
+  invitationLifetime: 7 * DAY,
+  passwordResetLifetime: DAY,
 
   graphqlBodyBytes: 4 * MIB,
   queryLength: 256 * KIB,
@@ -50,6 +52,9 @@ export const limits = {
   statementsPerRequest: 40,
   pageSize: 100,
   rows: 10_000,
+  exportRows: 100_000,
+  segments: 100,
+  queryShapes: 500,
   buckets: 2000,
   /** Buckets over all series of a request. */
   seriesRows: 100_000,

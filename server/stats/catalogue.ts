@@ -18,11 +18,16 @@ export interface Entry {
 /** Whether a value can differ between the hits of one session. */
 export type Level = 'hit' | 'session';
 
-export const units = ['count', 'percent', 'milliseconds', 'number'] as const;
+export const units = {
+  count: 'A whole number; 0 over nothing.',
+  percent: 'From 0 to 100.',
+  milliseconds: 'A length of time.',
+  number: 'Any other number.',
+};
 
 export interface Metric extends Entry {
   /** A count is 0 over nothing, and any other unit null. */
-  unit: (typeof units)[number];
+  unit: keyof typeof units;
   /** Which way a change is good. Up by default. */
   better?: 'higher' | 'lower';
   /** Dimensions with which it makes no sense, each with what to do instead. */
@@ -50,6 +55,14 @@ export interface FilterInputs {
   ID: string;
 }
 
+export const filterKinds: Record<keyof FilterInputs, string> = {
+  Match: 'A list of `Match`.',
+  Inclusion: 'An `Inclusion`.',
+  EntryOrExit: 'An `EntryOrExit`.',
+  SecondsRange: 'A `SecondsRange`.',
+  ID: 'The id of an object.',
+};
+
 export interface FilterOf<Input extends keyof FilterInputs> extends Entry {
   level: Level;
   input: Input;
@@ -73,7 +86,8 @@ export interface Catalogue {
 }
 
 /** `pageUrl` as an enum value: `PAGE_URL`. */
-export const enumName = (key: string): string => key.replace(/[A-Z]/g, '_$&').toUpperCase();
+export const enumName = (key: string): string =>
+  key.replace(/(?<=[a-z\d])[A-Z]/g, '_$&').toUpperCase();
 
 function byKey<Item extends Entry>(kind: string, items: Item[]): Map<string, Item> {
   const entries = new Map<string, Item>();

@@ -1,8 +1,9 @@
 import type { Sql } from '../columns/sql.ts';
 import { groupBy, memoise } from '../shared/objects.ts';
 import { bucketsOf, type Interval } from './buckets.ts';
+import type { Metric } from './catalogue.ts';
 import { PERIOD } from './plan.ts';
-import type { Keys, Report, Result, Row, Scope } from './report.ts';
+import type { Keys, Report, Result, Row, Scope, Value } from './report.ts';
 import type { Reports } from './stats.ts';
 
 /** The value behind the GraphQL type `Metrics`. */
@@ -17,6 +18,9 @@ export interface SeriesPoint {
   start: number;
   figures: Figures;
 }
+
+export const valueOf = ({ values }: Pick<Row, 'values'>, { key, unit }: Metric): Value =>
+  values[key] ?? (unit === 'count' ? 0 : null);
 
 export const figuresOf = (scope: Scope, { statement }: Result, row: Row | undefined): Figures => ({
   scope,

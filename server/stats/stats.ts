@@ -1,6 +1,7 @@
 import DataLoader from 'dataloader';
 import type { Caller } from '../api/caller.ts';
 import type { Columns } from '../columns/columns.ts';
+import type { Sql } from '../columns/sql.ts';
 import type { Projector } from '../projection/projector.ts';
 import type { Site } from '../record/record.ts';
 import { limitExceeded } from '../shared/errors.ts';
@@ -22,6 +23,12 @@ export interface Reports {
   pendingHits(site: Site): Promise<number>;
 }
 
+export interface StatementRun {
+  plan: Plan;
+  statement: Sql;
+  milliseconds: number;
+}
+
 export interface Stats {
   /** Refuses a range that cannot be, and a filter that the caller may not use. */
   scope(
@@ -31,6 +38,8 @@ export interface Stats {
   ): Promise<Scope>;
   /** The same object gives the same `Reports`. Pass the GraphQL context. */
   of(request: object): Reports;
+  /** Calls `listener` after each statement, failed ones included. It must not throw. */
+  onStatement(listener: (run: StatementRun) => void): void;
 }
 
 interface Dependencies {
@@ -55,6 +64,8 @@ function merge(plans: [Plan, ...Plan[]]): Plan {
 }
 
 export function createStats({ catalogue, columns, projector, limits }: Dependencies): Stats {
+  const listeners: ((run: StatementRun) => void)[] = [];
+
   function checkBuckets(count: number): void {
     if (count <= limits.seriesRows) return;
     throw limitExceeded(`The series have over ${limits.seriesRows} buckets in all. Ask for fewer.`);
@@ -62,8 +73,12 @@ export function createStats({ catalogue, columns, projector, limits }: Dependenc
 
   async function execute(plan: Plan): Promise<Result> {
     const statement = await buildStatement(plan, limits.seriesRows + 1);
-    const rows = await columns.select<StatementRow>(statement);
-    checkBuckets(rows.length);
+    const started = performance.now();
+    const rows = await columns.select<StatementRow>(statement).finally(() => {
+      const milliseconds = performance.now() - started;
+      for (const listener of listeners) listener({ plan, statement, milliseconds });
+    });
+    if (!plan.report.page) checkBuckets(rows.length);
     return {
       rows: rows.map(rowReader(plan)),
       rowCount: Number(rows[0]?.row_count ?? 0),
@@ -114,6 +129,7 @@ export function createStats({ catalogue, columns, projector, limits }: Dependenc
 
   return {
     of: memoise(openReports),
+    onStatement: (listener) => void listeners.push(listener),
 
     async scope(caller, site, { range, filter }) {
       const scope = { caller, site, period: periodOf(range, site.timezone), filter: filter ?? {} };

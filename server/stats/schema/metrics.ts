@@ -4,13 +4,9 @@ import { openToHolder, siteNeeds, type Builder, type SchemaTypes } from '../../a
 import { selectedFields } from '../../api/look-ahead.ts';
 import { withValues } from '../../columns/sql.ts';
 import { lookUp } from '../../shared/objects.ts';
-import type { Catalogue, Metric } from '../catalogue.ts';
-import type { Figures } from '../figures.ts';
-import type { Value } from '../report.ts';
+import type { Catalogue } from '../catalogue.ts';
+import { valueOf, type Figures } from '../figures.ts';
 import type { StatsInputs } from './inputs.ts';
-
-export const valueOf = ({ values }: Figures, { key, unit }: Metric): Value =>
-  values[key] ?? (unit === 'count' ? 0 : null);
 
 /** The keys of the metrics that a query selects on the `Metrics` at `path`. */
 export const selectedMetrics = (info: GraphQLResolveInfo, path: string[] = []): string[] =>

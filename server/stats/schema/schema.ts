@@ -1,17 +1,24 @@
 import { openToHolder, siteNeeds, type Builder } from '../../api/builder.ts';
+import type { Clock } from '../../shared/clock.ts';
 import { automaticInterval } from '../buckets.ts';
 import type { Catalogue } from '../catalogue.ts';
 import { series, totals } from '../figures.ts';
 import { periodBefore, periodOf } from '../period.ts';
 import type { Stats } from '../stats.ts';
 import { addBreakdown } from './breakdown.ts';
+import { addDevices, addToday } from './cards.ts';
+import { addCatalogue } from './catalogue.ts';
+import { addCompare } from './compare.ts';
+import { addCsv } from './csv.ts';
 import { selectedMetrics } from './metrics.ts';
+import { addSuggestions } from './suggestions.ts';
 import { addStatsTypes, type StatsTypes } from './types.ts';
 
 export function addStatsSchema(
   builder: Builder,
-  { stats, catalogue }: { stats: Stats; catalogue: Catalogue },
+  dependencies: { stats: Stats; catalogue: Catalogue; clock: Clock },
 ): StatsTypes {
+  const { stats, catalogue } = dependencies;
   const types = addStatsTypes(builder, catalogue);
 
   builder.prismaObjectField('Site', 'stats', (t) =>
@@ -89,5 +96,11 @@ export function addStatsSchema(
   }));
 
   addBreakdown(builder, stats, types);
+  addCompare(builder, dependencies, types);
+  addToday(builder, dependencies, types);
+  addDevices(builder, stats, types);
+  addSuggestions(builder, dependencies, types);
+  addCsv(builder, dependencies, types);
+  addCatalogue(builder, catalogue, types);
   return types;
 }

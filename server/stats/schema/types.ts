@@ -1,19 +1,22 @@
 import type { ObjectRef } from '@pothos/core';
 import { openToHolder, type Builder, type SchemaTypes } from '../../api/builder.ts';
+import type { Leader } from '../cards.ts';
 import type { Catalogue } from '../catalogue.ts';
 import type { Figures, SeriesPoint } from '../figures.ts';
 import type { DateRange } from '../period.ts';
 import type { Scope } from '../report.ts';
 import { tableArguments } from './breakdown-args.ts';
+import { addChangeTypes, type ChangeTypes } from './change.ts';
 import { addStatsInputs, type StatsInputs } from './inputs.ts';
 import { addMetricsType } from './metrics.ts';
 
 /** The types on which other features build their reports. */
-export interface StatsTypes extends StatsInputs {
+export interface StatsTypes extends StatsInputs, ChangeTypes {
   Stats: ObjectRef<SchemaTypes, Scope>;
   Metrics: ObjectRef<SchemaTypes, Figures>;
   Bucket: ObjectRef<SchemaTypes, SeriesPoint>;
   Range: ObjectRef<SchemaTypes, DateRange>;
+  Leader: ObjectRef<SchemaTypes, Leader>;
   tableArguments: ReturnType<typeof tableArguments>;
 }
 
@@ -55,8 +58,19 @@ export function addStatsTypes(builder: Builder, catalogue: Catalogue): StatsType
     }),
   });
 
+  const LeaderType = builder.objectRef<Leader>('Leader').implement({
+    description: 'The value of a dimension that has the most of something.',
+    ...openToHolder,
+    fields: (t) => ({
+      key: t.exposeString('key', { description: 'The value, such as a path.' }),
+      count: t.expose('count', { type: 'Count', description: 'How many it has.' }),
+    }),
+  });
+
   return {
     ...inputs,
+    ...addChangeTypes(builder),
+    Leader: LeaderType,
     Stats,
     Metrics,
     Bucket,

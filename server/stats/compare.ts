@@ -1,0 +1,47 @@
+import type { Metric } from './catalogue.ts';
+import { totals, valueOf } from './figures.ts';
+import type { Scope, Value } from './report.ts';
+import type { Reports } from './stats.ts';
+
+export type Verdict = 'GOOD' | 'BAD' | 'NEUTRAL';
+
+export interface Change {
+  current: Value;
+  previous: Value;
+  rateChange: number | null;
+  verdict: Verdict;
+}
+
+/** The value behind the GraphQL type `Comparison`. */
+export interface Comparison {
+  current: Scope;
+  previous: Scope;
+}
+
+/** The compare card shows these to viewers too. */
+const fixed = ['bounces'];
+
+export function changeOf(current: Value, previous: Value, better: Metric['better']): Change {
+  if (current === null || !previous) {
+    return { current, previous, rateChange: null, verdict: 'NEUTRAL' };
+  }
+  const rateChange = ((current - previous) / Math.abs(previous)) * 100;
+  const gain = better === 'lower' ? -rateChange : rateChange;
+  const verdict = gain === 0 ? 'NEUTRAL' : gain > 0 ? 'GOOD' : 'BAD';
+  return { current, previous, rateChange, verdict };
+}
+
+/** However many metrics a request compares, each period takes one statement. */
+export async function compare(
+  reports: Reports,
+  comparison: Comparison,
+  metric: Metric,
+): Promise<Change> {
+  const valueIn = async (scope: Scope): Promise<Value> =>
+    valueOf(await totals(reports, { scope, metrics: [metric.key], fixed }), metric);
+  const [current, previous] = await Promise.all([
+    valueIn(comparison.current),
+    valueIn(comparison.previous),
+  ]);
+  return changeOf(current, previous, metric.better);
+}

@@ -1,0 +1,43 @@
+import { stringify } from 'csv-stringify/sync';
+import { badInput, limitExceeded } from '../shared/errors.ts';
+import { limits } from '../shared/limits.ts';
+import { lookUp } from '../shared/objects.ts';
+import type { Catalogue, Metric } from './catalogue.ts';
+import { valueOf } from './figures.ts';
+import type { Report } from './report.ts';
+import type { Reports } from './stats.ts';
+
+const unitNotes: Partial<Record<Metric['unit'], string>> = {
+  percent: ' (%)',
+  milliseconds: ' (ms)',
+};
+
+/** Every row of a table, or a refusal: an export is never cut short. */
+export async function exportCsv(
+  reports: Reports,
+  catalogue: Catalogue,
+  report: Omit<Report, 'page'>,
+): Promise<string> {
+  if (report.metrics.length === 0) throw badInput('metrics needs at least one.', ['metrics']);
+  const { rows } = await reports.run({
+    ...report,
+    page: { offset: 0, size: limits.exportRows + 1 },
+  });
+  if (rows.length > limits.exportRows) {
+    throw limitExceeded(`An export has at most ${limits.exportRows} rows. Filter it further.`);
+  }
+
+  const metrics = report.metrics.map((key) => lookUp(catalogue.metrics, key));
+  const header = [
+    ...(report.by ?? []).map((key) => lookUp(catalogue.dimensions, key).label),
+    ...metrics.map(({ label, unit }) => label + (unitNotes[unit] ?? '')),
+  ];
+  const lines = rows.map((row) => [...row.keys, ...metrics.map((metric) => valueOf(row, metric))]);
+  // Excel needs the mark to read UTF-8. Semicolons are quoted for the locales that split on them.
+  return stringify([header, ...lines], {
+    bom: true,
+    record_delimiter: 'windows',
+    escape_formulas: true,
+    quoted_match: /[;\t\r\n]/,
+  });
+}

@@ -1,0 +1,69 @@
+import { openToHolder, type Builder } from '../../api/builder.ts';
+import { badInput } from '../../shared/errors.ts';
+import { lookUp } from '../../shared/objects.ts';
+import type { Catalogue } from '../catalogue.ts';
+import { compare, type Comparison } from '../compare.ts';
+import { periodBefore, periodOf, yearBefore } from '../period.ts';
+import type { Stats } from '../stats.ts';
+import type { StatsTypes } from './types.ts';
+
+export function addCompare(
+  builder: Builder,
+  { stats, catalogue }: { stats: Stats; catalogue: Catalogue },
+  types: StatsTypes,
+): void {
+  const ComparisonType = builder.objectRef<Comparison>('Comparison').implement({
+    description: 'Two periods under one filter. Each takes one statement, whatever is selected.',
+    ...openToHolder,
+    fields: (t) => ({
+      ...Object.fromEntries(
+        [...catalogue.metrics.values()].map((metric) => [
+          metric.key,
+          t.field({
+            type: types.RateChange,
+            description: metric.description,
+            resolve: (comparison, _args, context) => compare(stats.of(context), comparison, metric),
+          }),
+        ]),
+      ),
+      changes: t.field({
+        type: [types.RateChange],
+        description: 'For a client that chooses its metrics at run time: one change for each.',
+        args: { of: t.arg({ type: [types.Metric], required: true, description: 'The metrics.' }) },
+        resolve: (comparison, { of }, context) =>
+          Promise.all(
+            of.map((key) => compare(stats.of(context), comparison, lookUp(catalogue.metrics, key))),
+          ),
+      }),
+      previous: t.expose('previous', {
+        type: types.Stats,
+        description: 'The period compared with, for its range, series or breakdowns.',
+      }),
+    }),
+  });
+
+  const Baseline = builder.enumType('Baseline', {
+    description: 'A period to compare with.',
+    values: {
+      PREVIOUS_PERIOD: { description: 'As many days, ending the day before.' },
+      PREVIOUS_YEAR: { description: 'The same dates a year earlier.' },
+    },
+  });
+
+  builder.objectField(types.Stats, 'compare', (t) =>
+    t.field({
+      type: ComparisonType,
+      description: 'How each metric has changed; by default against the previous period.',
+      args: {
+        with: t.arg({ type: Baseline, description: 'A period that follows from this one.' }),
+        range: t.arg({ type: types.DateRange, description: 'Any other days, instead of `with`.' }),
+      },
+      resolve(current, { with: baseline, range }) {
+        if (baseline && range) throw badInput('Give either with or range.', ['range']);
+        const earlier = baseline === 'PREVIOUS_YEAR' ? yearBefore : periodBefore;
+        const period = range ? periodOf(range, current.site.timezone) : earlier(current.period);
+        return { current, previous: { ...current, period } };
+      },
+    }),
+  );
+}
