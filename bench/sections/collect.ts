@@ -11,10 +11,7 @@ import { withProcess, withServer, type Server } from '../servers.ts';
 const CONNECTIONS = 64;
 const BARE_SECONDS = 10;
 
-/**
- * An endless supply of the tracker's requests. They are prepared beforehand, so that the client
- * does not hold the bare server back. Each lap gives them new hit ids and new visitors.
- */
+/** An endless supply of the tracker's requests. Each lap has new hit ids and new visitors. */
 function requestsFor(domain: string): () => autocannon.Request {
   const traffic = simulate({ ...shopSize, seed: 2, start: 0, visitsPerHour: () => 400 });
   const prepared = [...traffic(0, DAY)]
@@ -42,14 +39,14 @@ function requestsFor(domain: string): () => autocannon.Request {
 async function flood(
   url: string,
   duration: number,
-  next: () => autocannon.Request,
+  requests: autocannon.Request[],
 ): Promise<autocannon.Result> {
   const result = await autocannon({
     url,
     duration,
     connections: CONNECTIONS,
     timeout: 60,
-    requests: [{ setupRequest: (defaults) => Object.assign(defaults, next()) }],
+    requests,
   });
   // A 503 is an answer to overload and is reported. Anything else means that the run is void.
   const failed = result.errors + result.non2xx - (result.statusCodeStats?.['503']?.count ?? 0);
@@ -78,9 +75,12 @@ async function visibleHits(server: Server, domain: string): Promise<number> {
 export const collectSection: Section = async ({ directory, seconds }) => {
   const domain = `collect-${Date.now()}.example`;
   const next = requestsFor(domain);
+  // Building each request anew would make the client the limit for the bare server, and flatter us.
+  const repeated = Array.from({ length: 20 }, next);
+  const distinct = [{ setupRequest: (base: autocannon.Request) => Object.assign(base, next()) }];
 
   const bare = await withProcess([packagePath('bench/bare-server.js')], {}, (url) =>
-    flood(url, Math.min(seconds, BARE_SECONDS), next),
+    flood(url, Math.min(seconds, BARE_SECONDS), repeated),
   );
   const { result, rate } = await withServer(directory, async (server) => {
     await server.graphql(
@@ -88,7 +88,7 @@ export const collectSection: Section = async ({ directory, seconds }) => {
       { domain },
     );
     const began = performance.now();
-    const result = await flood(server.url, seconds, next);
+    const result = await flood(server.url, seconds, distinct);
     const visible = await visibleHits(server, domain);
     // Each connection can have had one request under way when the load stopped.
     if (visible < result['2xx'] || visible > result['2xx'] + CONNECTIONS) {
