@@ -11,8 +11,10 @@ import type { Columns } from './columns/columns.ts';
 import { openEmbeddedColumns } from './columns/embedded.ts';
 import { hitsProjection } from './projection/hits-projection.ts';
 import { startProjector, type Projector } from './projection/projector.ts';
+import { startQueryStatistics, type QueryStatistics } from './query-statistics/query-statistics.ts';
 import { tryLock } from './record/process-lock.ts';
 import { openRecord, type Database } from './record/record.ts';
+import { createSegments, type Segments } from './segments/segments.ts';
 import { MINUTE, systemClock, type Clock } from './shared/clock.ts';
 import type { Config } from './shared/config.ts';
 import { messageOf, Refusal } from './shared/errors.ts';
@@ -48,6 +50,8 @@ export interface App extends Core {
   projector: Projector;
   catalogue: Catalogue;
   stats: Stats;
+  segments: Segments;
+  queryStatistics: QueryStatistics;
   clientIp(request: IncomingMessage): string | undefined;
   /** Leaves the core open. */
   close(): Promise<void>;
@@ -105,15 +109,20 @@ export async function tryOpenApp(core: Core): Promise<App | undefined> {
   const projector = await startProjector({ database, columns, projections }, core);
   core.inbox.onAppended((siteId) => projector.wake(siteId));
   const catalogue = createCatalogue([trafficCatalogue]);
+  const stats = createStats({ ...core, columns, projector, catalogue });
+  const queryStatistics = startQueryStatistics({ ...core, stats });
 
   return {
     ...core,
     columns,
     projector,
     catalogue,
-    stats: createStats({ ...core, columns, projector, catalogue }),
+    stats,
+    segments: createSegments(database, catalogue),
+    queryStatistics,
     clientIp: createClientIp(config, core.logger),
     async close() {
+      await queryStatistics.close();
       await projector.close();
       await columns.close();
       lock.release();

@@ -23,6 +23,7 @@ export interface Types {
     Date: { Input: string; Output: string };
     DateTime: { Input: Date; Output: Date | number };
     Count: { Input: number; Output: number };
+    JSON: { Input: unknown; Output: unknown };
     Match: { Input: string; Output: string };
   };
   Objects: { UserError: UserError };

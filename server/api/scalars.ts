@@ -53,6 +53,8 @@ export function addScalars(builder: Builder): void {
     },
   });
 
+  builder.scalarType('JSON', { description: 'Any JSON value.', serialize: (value) => value });
+
   builder.scalarType('Match', {
     description:
       'Text to match: `/a` equals, `/a*` starts with, `!/a` is not. A backslash makes `!` or `*` literal.',

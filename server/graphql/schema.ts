@@ -4,6 +4,9 @@ import { createBuilder } from '../api/create-builder.ts';
 import type { App } from '../app.ts';
 import { addCollectSchema } from '../collect/schema.ts';
 import { addProjectionSchema } from '../projection/schema.ts';
+import { addQueryStatisticsSchema } from '../query-statistics/schema.ts';
+import { addSegmentsSchema } from '../segments/schema.ts';
+import { addSessionsSchema } from '../sessions/schema.ts';
 import { addSitesSchema } from '../sites/schema.ts';
 import { addStatsSchema } from '../stats/schema/schema.ts';
 import { denyByDefault } from './deny-by-default.ts';
@@ -14,6 +17,9 @@ export function createSchema(app: App): GraphQLSchema {
   addAccessSchema(builder, app);
   addCollectSchema(builder, app);
   addProjectionSchema(builder, app);
-  addStatsSchema(builder, app);
+  const types = addStatsSchema(builder, app);
+  addSegmentsSchema(builder, app, types);
+  addSessionsSchema(builder, app, types);
+  addQueryStatisticsSchema(builder, app);
   return denyByDefault(builder.toSchema());
 }

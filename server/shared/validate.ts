@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { Refusal } from './errors.ts';
+import { limits } from './limits.ts';
 
 /** The first fault that Zod found, as a refusal that names the field. */
 export function refusalOf({ issues: [issue] }: z.ZodError): Refusal {
@@ -33,3 +34,9 @@ export function withoutNulls<Input extends object>(
   const entries = Object.entries(input).filter(([, value]) => value !== null);
   return Object.fromEntries(entries) as { [Field in keyof Input]: Exclude<Input[Field], null> };
 }
+
+/** A name that a person gives to something. */
+export const displayName = text(limits.labelLength)
+  .trim()
+  .min(1, 'Must not be empty')
+  .regex(/^\P{Cc}*$/u, 'Must not contain control characters');

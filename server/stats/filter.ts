@@ -10,7 +10,7 @@ const isLeftOpen = (value: unknown): boolean =>
 
 /** Checks a scope's filter at every depth, and turns it into SQL. */
 export async function compileFilter(
-  scope: Scope,
+  scope: Omit<Scope, 'period'>,
   catalogue: Catalogue,
   { ignoring, fixed }: { ignoring?: string; fixed?: string[] } = {},
 ): Promise<Condition> {

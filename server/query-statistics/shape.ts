@@ -1,0 +1,31 @@
+import { automaticInterval } from '../stats/buckets.ts';
+import type { Plan, StatsFilter } from '../stats/report.ts';
+
+function filterKeys({ and, or, not, ...fields }: StatsFilter): string[] {
+  const nested = [...(and ?? []), ...(or ?? []), ...(not ? [not] : [])];
+  const own = Object.keys(fields).filter((key) => fields[key] != null);
+  return [...own, ...nested.flatMap(filterKeys)];
+}
+
+const SPANS = [2, 7, 31, 92, 366];
+
+/** What a report asks, without its values: "visitors by pageUrl where device, up to 31 days". */
+export function shapeOf({ report, metrics, dimensions, buckets }: Plan): string {
+  const { period, filter } = report.scope;
+  const list = (keyword: string, keys: string[]): string =>
+    keys.length > 0 ? ` ${keyword} ${keys.join(', ')}` : '';
+  const span = SPANS.find((days) => period.days <= days);
+  return [
+    metrics
+      .map(({ key }) => key)
+      .sort()
+      .join(', ') || 'rows',
+    list(
+      'by',
+      dimensions.map(({ key }) => key),
+    ),
+    buckets ? ` (${(report.interval ?? automaticInterval(period)).toLowerCase()})` : '',
+    list('where', [...new Set(filterKeys(filter))].sort()),
+    span ? `; up to ${span} days` : '; over a year',
+  ].join('');
+}
