@@ -1,7 +1,11 @@
 import type { Caller } from '../api/caller.ts';
 import type { Database } from '../record/record.ts';
 import type { Clock } from '../shared/clock.ts';
+import type { Sites } from '../sites/sites.ts';
+import { createInvitations, type Invitations } from './invitations.ts';
 import { createKeys, type Keys } from './keys.ts';
+import { createMembers, type Members } from './members.ts';
+import { createPasswordChanges, type PasswordChanges } from './password-changes.ts';
 import { createSetup, type Setup } from './setup.ts';
 import { createSignIns, type SignIns } from './sign-ins.ts';
 import { hashToken, newToken } from './tokens.ts';
@@ -17,9 +21,19 @@ export interface Access {
   authenticate(credentials: Credentials): Promise<Caller>;
   /** Lets the command line talk to this process. */
   operatorToken: string;
+  invitations: Invitations;
   keys: Keys;
+  members: Members;
+  passwords: PasswordChanges;
   setup: Setup;
   signIns: SignIns;
+}
+
+/** What the parts of the access schema are built from. */
+export interface Dependencies {
+  access: Access;
+  sites: Sites;
+  database: Database;
 }
 
 /** Other schemes are not meant for us: a proxy in front may ask for Basic on every request. */
@@ -44,7 +58,10 @@ export function createAccess({ database, clock }: { database: Database; clock: C
   return {
     authenticate: async (credentials) => (await identify(credentials)) ?? { kind: 'anonymous' },
     operatorToken,
+    invitations: createInvitations(database, clock, signIns),
     keys,
+    members: createMembers(database),
+    passwords: createPasswordChanges(database, clock, signIns),
     setup: createSetup(database, clock),
     signIns,
   };

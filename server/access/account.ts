@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { limits } from '../shared/limits.ts';
 
-export const SHORTEST_PASSWORD = 10;
+const SHORTEST_PASSWORD = 10;
+
+export const PASSWORD_RULE = `From ${SHORTEST_PASSWORD} to ${limits.passwordLength} characters.`;
 
 export interface AccountInput {
   email: string;

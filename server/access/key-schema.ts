@@ -1,25 +1,16 @@
 import { openToHolder, siteNeeds, type Builder } from '../api/builder.ts';
-import { accessTo, denial } from '../api/caller.ts';
 import { pagedById } from '../api/paging.ts';
 import { attempt, payloadType } from '../api/user-errors.ts';
-import type { Database, Key } from '../record/record.ts';
-import type { Sites } from '../sites/sites.ts';
-import type { CreatedKey, Keys } from './keys.ts';
+import type { Key } from '../record/record.ts';
+import type { Dependencies } from './access.ts';
+import type { CreatedKey } from './keys.ts';
+import { MARKETPLACE_GRANT, SALES_GRANT, type RoleRef } from './role-schema.ts';
 
-const SALES_GRANT = 'Lets a viewer read sales too.';
-const MARKETPLACE_GRANT = 'Lets a viewer read marketplace reports too.';
-
-export function addKeySchema(builder: Builder, keys: Keys, sites: Sites, database: Database): void {
-  const Role = builder.enumType('Role', {
-    description: 'What a person or a key may do on a site.',
-    values: {
-      ADMIN: { description: 'Everything on the site.' },
-      ANALYST: { description: 'Every report, no changes.' },
-      VIEWER: { description: 'The basic traffic reports, and whatever is granted besides.' },
-      INGEST: { description: 'Records data, and reads no reports.' },
-    },
-  });
-
+export function addKeySchema(
+  builder: Builder,
+  { access: { keys }, sites, database }: Dependencies,
+  Role: RoleRef,
+): void {
   const KeyType = builder.prismaObject('Key', {
     description: 'A bearer token for one site, with one role.',
     ...openToHolder,
@@ -40,16 +31,6 @@ export function addKeySchema(builder: Builder, keys: Keys, sites: Sites, databas
   });
 
   builder.prismaObjectFields('Site', (t) => ({
-    role: t.field({
-      type: Role,
-      description: "The caller's role on this site.",
-      authScopes: { authenticated: true },
-      resolve(site, _args, { caller }) {
-        const access = accessTo(caller, site.id);
-        if (!access) throw denial(caller, 'Site.role');
-        return access.role;
-      },
-    }),
     keys: t.prismaConnection(
       {
         type: KeyType,

@@ -1,17 +1,16 @@
 import { z } from 'zod';
 import type { Caller } from '../api/caller.ts';
-import type { Database, Key, Role } from '../record/record.ts';
+import type { Database, Key } from '../record/record.ts';
 import type { Clock } from '../shared/clock.ts';
 import { badInput } from '../shared/errors.ts';
 import { limits } from '../shared/limits.ts';
 import { validate } from '../shared/validate.ts';
+import { readRights, type RightsInput } from './rights.ts';
+import { rowId } from './row-id.ts';
 import { hashToken, newToken } from './tokens.ts';
 
-export interface KeyInput {
+export interface KeyInput extends RightsInput {
   name: string;
-  role: Role;
-  salesGrant?: boolean | null | undefined;
-  marketplaceGrant?: boolean | null | undefined;
 }
 
 export interface CreatedKey {
@@ -38,13 +37,6 @@ const keyInput = z.object({
     .regex(/^\P{Cc}*$/u, 'Leave out control characters.'),
 });
 
-function grantOf(input: KeyInput, grant: 'salesGrant' | 'marketplaceGrant'): boolean {
-  if (input[grant] && input.role !== 'VIEWER') {
-    throw badInput(`${grant}: Only a viewer key takes grants.`, [grant]);
-  }
-  return input[grant] ?? false;
-}
-
 export function createKeys(database: Database, clock: Clock): Keys {
   return {
     async create(siteId, input) {
@@ -53,9 +45,7 @@ export function createKeys(database: Database, clock: Clock): Keys {
         data: {
           siteId,
           name: validate(keyInput, input).name,
-          role: input.role,
-          salesGrant: grantOf(input, 'salesGrant'),
-          marketplaceGrant: grantOf(input, 'marketplaceGrant'),
+          ...readRights(input),
           tokenHash: hashToken(token),
           prefix: token.slice(0, PREFIX_LENGTH),
           createdAt: new Date(clock.now()),
@@ -65,8 +55,8 @@ export function createKeys(database: Database, clock: Clock): Keys {
     },
 
     async revoke(siteId, id) {
-      const where = { siteId, id: Number(id) };
-      if (!/^\d{1,9}$/.test(id) || (await database.key.count({ where })) === 0) {
+      const where = { siteId, id: rowId(id) };
+      if ((await database.key.count({ where })) === 0) {
         throw badInput('This site has no key with that id.', ['id']);
       }
       await database.key.updateMany({

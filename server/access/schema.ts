@@ -1,14 +1,18 @@
 import type { Builder } from '../api/builder.ts';
-import type { Database } from '../record/record.ts';
-import type { Sites } from '../sites/sites.ts';
-import type { Access } from './access.ts';
+import type { Dependencies } from './access.ts';
+import { addInvitationSchema, addOfferSchema } from './invitation-schema.ts';
 import { addKeySchema } from './key-schema.ts';
+import { addMemberSchema } from './member-schema.ts';
+import { addPasswordSchema } from './password-schema.ts';
+import { addRoleSchema } from './role-schema.ts';
 import { addUserSchema } from './user-schema.ts';
 
-export function addAccessSchema(
-  builder: Builder,
-  { access, sites, database }: { access: Access; sites: Sites; database: Database },
-): void {
-  addUserSchema(builder, access, database);
-  addKeySchema(builder, access.keys, sites, database);
+export function addAccessSchema(builder: Builder, dependencies: Dependencies): void {
+  const Role = addRoleSchema(builder);
+  const UserPayload = addUserSchema(builder, dependencies);
+  addPasswordSchema(builder, dependencies, UserPayload);
+  addKeySchema(builder, dependencies, Role);
+  addMemberSchema(builder, dependencies, Role);
+  addInvitationSchema(builder, dependencies, Role);
+  addOfferSchema(builder, dependencies, Role, UserPayload);
 }

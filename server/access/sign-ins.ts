@@ -8,9 +8,17 @@ import { verifyPassword } from './passwords.ts';
 import { createThrottle } from './throttle.ts';
 import { hashToken, newToken } from './tokens.ts';
 
+interface Attempt {
+  email: string;
+  password: string;
+  address: string | undefined;
+}
+
 export interface SignIns {
   /** The user with this email and password. The refusal does not say which of them was wrong. */
-  verify(attempt: { email: string; password: string; address: string | undefined }): Promise<User>;
+  verify(attempt: Attempt): Promise<User>;
+  /** The same check for an account that is known, refused at the input `field`. */
+  confirm(attempt: Attempt, field: string): Promise<User>;
   start(userId: number): Promise<{ token: string; expiresAt: Date }>;
   /** Ends the sign-in that the caller came with, if any. */
   end(caller: Caller): Promise<void>;
@@ -20,18 +28,30 @@ export interface SignIns {
 export function createSignIns(database: Database, clock: Clock): SignIns {
   const throttle = createThrottle(clock);
 
+  async function match({ email: typed, password, address }: Attempt): Promise<User | undefined> {
+    const email = normaliseEmail(typed);
+    if (email.length > limits.labelLength || password.length > limits.passwordLength) {
+      return undefined;
+    }
+    return throttle.guard({ email, address }, async () => {
+      const passwordHash = (await database.user.findUnique({ where: { email } }))?.passwordHash;
+      if (!(await verifyPassword(password, passwordHash))) return undefined;
+      // Read again: the password may have changed while this attempt waited to be hashed.
+      const user = await database.user.findUnique({ where: { email } });
+      return user && user.passwordHash === passwordHash ? user : undefined;
+    });
+  }
+
   return {
-    async verify({ email: typed, password, address }) {
-      const email = normaliseEmail(typed);
-      const couldMatch =
-        email.length <= limits.labelLength && password.length <= limits.passwordLength;
-      const user =
-        couldMatch &&
-        (await throttle.guard({ email, address }, async () => {
-          const found = (await database.user.findUnique({ where: { email } })) ?? undefined;
-          return (await verifyPassword(password, found?.passwordHash)) ? found : undefined;
-        }));
+    async verify(attempt) {
+      const user = await match(attempt);
       if (!user) throw badInput('The email or the password is wrong.');
+      return user;
+    },
+
+    async confirm(attempt, field) {
+      const user = await match(attempt);
+      if (!user) throw badInput('This password is wrong.', [field]);
       return user;
     },
 

@@ -1,17 +1,17 @@
-import { openToHolder, type Builder, type Context } from '../api/builder.ts';
+import type { ObjectRef } from '@pothos/core';
+import { openToHolder, type Builder, type SchemaTypes } from '../api/builder.ts';
 import { attempt, payloadType, type Payload } from '../api/user-errors.ts';
-import type { Database, User } from '../record/record.ts';
-import { forbidden } from '../shared/errors.ts';
-import { limits } from '../shared/limits.ts';
-import type { Access } from './access.ts';
-import { SHORTEST_PASSWORD } from './account.ts';
+import type { User } from '../record/record.ts';
+import type { Dependencies } from './access.ts';
+import { PASSWORD_RULE } from './account.ts';
+import { cookieSetter, signInAs } from './sign-in-as.ts';
 
-function cookieSetter({ setSignInCookie }: Context): NonNullable<Context['setSignInCookie']> {
-  if (setSignInCookie) return setSignInCookie;
-  throw forbidden("Sign in and out with a JSON POST from Footfall's own origin, or use a key.");
-}
+export type UserPayloadRef = ObjectRef<SchemaTypes, Payload<User>>;
 
-export function addUserSchema(builder: Builder, access: Access, database: Database): void {
+export function addUserSchema(
+  builder: Builder,
+  { access, database }: Dependencies,
+): UserPayloadRef {
   const UserType = builder.prismaObject('User', {
     description: 'A person who can sign in.',
     ...openToHolder,
@@ -30,10 +30,7 @@ export function addUserSchema(builder: Builder, access: Access, database: Databa
     fields: (t) => ({
       email: t.string({ required: true, description: 'The address to sign in with.' }),
       name: t.string({ description: 'What to call the person.' }),
-      password: t.string({
-        required: true,
-        description: `From ${SHORTEST_PASSWORD} to ${limits.passwordLength} characters.`,
-      }),
+      password: t.string({ required: true, description: PASSWORD_RULE }),
     }),
   });
 
@@ -48,16 +45,6 @@ export function addUserSchema(builder: Builder, access: Access, database: Databa
   );
 
   const SignOutPayload = payloadType(builder, 'UserSignOutPayload', 'The outcome of signing out.');
-
-  function signInAs(context: Context, identify: () => Promise<User>): Promise<Payload<User>> {
-    const setCookie = cookieSetter(context);
-    return attempt(async () => {
-      const user = await identify();
-      await access.signIns.end(context.caller);
-      setCookie(await access.signIns.start(user.id));
-      return user;
-    });
-  }
 
   builder.queryFields((t) => ({
     setupRequired: t.boolean({
@@ -87,7 +74,7 @@ export function addUserSchema(builder: Builder, access: Access, database: Databa
         account: t.arg({ type: AccountInput, required: true, description: 'The owner.' }),
       },
       resolve: (_root, { token, account }, context) =>
-        signInAs(context, () => access.setup.createOwner(token, account)),
+        signInAs(access.signIns, context, () => access.setup.createOwner(token, account)),
     }),
     userSignIn: t.field({
       type: UserPayload,
@@ -98,7 +85,7 @@ export function addUserSchema(builder: Builder, access: Access, database: Databa
         password: t.arg.string({ required: true, description: "The account's password." }),
       },
       resolve: (_root, { email, password }, context) =>
-        signInAs(context, () =>
+        signInAs(access.signIns, context, () =>
           access.signIns.verify({ email, password, address: context.clientIp }),
         ),
     }),
@@ -114,4 +101,6 @@ export function addUserSchema(builder: Builder, access: Access, database: Databa
         }),
     }),
   }));
+
+  return UserPayload;
 }

@@ -9,6 +9,7 @@ import { queryCommand } from './query.ts';
 import { rebuildCommand } from './rebuild.ts';
 import { serveCommand } from './serve.ts';
 import { siteCommand } from './site.ts';
+import { userCommand } from './user.ts';
 
 const manifest = readFileSync(packagePath('package.json'), 'utf8');
 const { version, description } = JSON.parse(manifest) as { version: string; description: string };
@@ -21,6 +22,7 @@ for (const command of [
   serveCommand,
   siteCommand,
   keyCommand,
+  userCommand,
   importCommand,
   queryCommand,
   rebuildCommand,
