@@ -2,8 +2,10 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    // A process can open only one embedded ClickHouse directory, so each file gets its own.
+    // A process can open one embedded ClickHouse directory at a time, so workers are processes.
     pool: 'forks',
+    // Loading the server takes longer than most test files, so a worker does it once.
+    isolate: false,
     maxWorkers: 2,
     testTimeout: 180_000,
     hookTimeout: 180_000,

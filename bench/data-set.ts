@@ -22,6 +22,8 @@ const stored = z.object({
   /** Every visit that begins before this has been acknowledged. */
   loadedUntil: z.number(),
   hits: z.number(),
+  /** How many times the column store holds them. */
+  copies: z.number(),
   seconds: z.number(),
   cpuSeconds: z.number(),
   /** Taken when loading ends, because sections add sites of their own. */
@@ -53,7 +55,7 @@ export function openDataSet(directory: string, wantedHits: number | undefined): 
   }
   const end = Math.floor(Date.now() / DAY) * DAY;
   const start = end - 365 * DAY;
-  const progress = { loadedUntil: start, hits: 0, seconds: 0, cpuSeconds: 0 };
+  const progress = { loadedUntil: start, hits: 0, copies: 1, seconds: 0, cpuSeconds: 0 };
   const dataSet = { wantedHits: wantedHits ?? 1_000_000, start, end, ...progress };
   saveDataSet(directory, dataSet);
   return dataSet;

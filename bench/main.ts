@@ -6,6 +6,7 @@ import { messageOf } from '../server/shared/errors.ts';
 import { lookUp, mapValues } from '../server/shared/objects.ts';
 import { openDataSet } from './data-set.ts';
 import { load } from './load.ts';
+import { multiply } from './multiply.ts';
 import { rounded, type Section } from './section.ts';
 import { collectSection } from './sections/collect.ts';
 import { loadSection } from './sections/load.ts';
@@ -20,6 +21,7 @@ const sectionNames = [...sections.keys()];
 
 interface Options {
   hits?: number;
+  copies: number;
   json?: string;
   data?: string;
   only: string[];
@@ -39,11 +41,14 @@ function parseSections(text: string): string[] {
   throw new InvalidArgumentError(`Choose from ${sectionNames.join(', ')}.`);
 }
 
-async function measure(directory: string, { hits, json, only, seconds }: Options): Promise<void> {
-  const dataSet = await load(directory, openDataSet(directory, hits));
+async function measure(directory: string, options: Options): Promise<void> {
+  const { json, only, seconds } = options;
+  const loaded = await load(directory, openDataSet(directory, options.hits));
+  const dataSet = await multiply(directory, loaded, options.copies);
+  const { hits, copies } = dataSet;
   const machine = `${cpus().length} × ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}`;
-  const results: Record<string, unknown> = { hits: dataSet.hits, machine };
-  console.log(`${dataSet.hits} hits on ${machine}`);
+  const results: Record<string, unknown> = { hits, copies, machine };
+  console.log(`${hits} hits${copies > 1 ? ` × ${copies}` : ''} on ${machine}`);
 
   for (const name of only) {
     console.log(`\n${name}`);
@@ -64,6 +69,7 @@ const options = new Command('npm run bench --')
     'about how many hits; by default those in --data, or a million',
     atLeast(1000),
   )
+  .option('--copies <number>', 'for reports: repeat the hits in the column store', atLeast(1), 1)
   .option('--json <file>', 'also write the results to this file')
   .option('--data <directory>', 'keep the data here, and resume or reuse it next time')
   .option('--only <names>', 'the sections to run, with commas between', parseSections, sectionNames)

@@ -1,7 +1,6 @@
 // Builds what has changed since the last build. Arguments name the targets; the default is all.
-import { build } from 'esbuild';
 import { createHash } from 'node:crypto';
-import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { run } from './run.ts';
@@ -23,21 +22,9 @@ const targets: Record<string, Target> = {
     },
   },
   server: {
-    inputs: ['server', 'prisma/schema.prisma'],
+    inputs: ['server', 'prisma/schema.prisma', 'scripts/build-server.ts'],
     output: 'dist/cli.js',
-    async build() {
-      await build({
-        entryPoints: { cli: 'server/cli/main.ts' },
-        outdir: 'dist',
-        bundle: true,
-        packages: 'external',
-        platform: 'node',
-        format: 'esm',
-        target: 'node20',
-        sourcemap: true,
-      });
-      chmodSync('dist/cli.js', 0o755);
-    },
+    build: async () => (await import('./build-server.ts')).buildServer(),
   },
   tracker: {
     inputs: ['clients/tracker', 'scripts/build-tracker.ts'],

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { messageOf, Refusal } from '../shared/errors.ts';
 import { PrismaClient, type Prisma } from './generated/prisma/client.ts';
 import { migrate } from './migrate.ts';
@@ -11,6 +12,9 @@ export type Transaction = Prisma.TransactionClient;
 
 /** Opens the record, creating or migrating it first. Several processes may have it open. */
 export async function openRecord(path: string): Promise<Database> {
+  // Prisma's query compiler is WebAssembly, and its plans are cached. Optimising it would cost each
+  // process over a second of CPU, and delay its exit.
+  setFlagsFromString('--no-wasm-dynamic-tiering --no-wasm-tier-up');
   await migrate(path).catch((error: unknown) => {
     if (error instanceof Refusal) throw error;
     throw new Refusal('UNAVAILABLE', `Cannot open ${path}: ${messageOf(error)}`);
