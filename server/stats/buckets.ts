@@ -21,14 +21,16 @@ export function automaticInterval({ days }: Period): Interval {
   return days <= 364 ? 'WEEK' : 'MONTH';
 }
 
-/** Each step goes to the next full hour on the local clock, which a change can move by 30 minutes. */
+/** A bucket begins at each full hour of the local clock, and wherever that clock is changed. */
 function* hourStarts({ start, timezone }: Period): Generator<number> {
-  const pastTheHour = (instant: number): number => {
-    const { offsetNanoseconds } =
-      Temporal.Instant.fromEpochMilliseconds(instant).toZonedDateTimeISO(timezone);
-    return (((instant + offsetNanoseconds / 1e6) % HOUR) + HOUR) % HOUR;
-  };
-  for (let instant = start; ; instant += HOUR - pastTheHour(instant)) yield instant;
+  let time = Temporal.Instant.fromEpochMilliseconds(start).toZonedDateTimeISO(timezone);
+  for (;;) {
+    yield time.epochMilliseconds;
+    const local = time.epochMilliseconds + time.offsetNanoseconds / 1e6;
+    const next = time.add({ milliseconds: HOUR - (((local % HOUR) + HOUR) % HOUR) });
+    const isChanged = next.offsetNanoseconds !== time.offsetNanoseconds;
+    time = (isChanged ? time.getTimeZoneTransition('next') : null) ?? next;
+  }
 }
 
 function* calendarStarts({ range, timezone }: Period, interval: Interval): Generator<number> {

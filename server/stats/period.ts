@@ -23,7 +23,11 @@ export interface Period {
 export function instantAt(day: Temporal.PlainDate, timeZone: string, hour = 0): number {
   if (hour === 0) return day.toZonedDateTime(timeZone).epochMilliseconds;
   if (hour === 24) return instantAt(day.add({ days: 1 }), timeZone);
-  return day.toZonedDateTime({ timeZone, plainTime: { hour } }).epochMilliseconds;
+  const time = day.toZonedDateTime({ timeZone, plainTime: { hour } });
+  if (time.hour === hour && time.minute === 0) return time.epochMilliseconds;
+  // Temporal moves a skipped time on by the length of the jump, which can overshoot its end.
+  const jump = time.add({ nanoseconds: 1 }).getTimeZoneTransition('previous');
+  return (jump ?? time).epochMilliseconds;
 }
 
 function place(range: DateRange, timezone: string): Period {
@@ -56,7 +60,11 @@ export function periodOf(range: DateRange, timezone: string): Period {
 
 function shifted({ range, timezone }: Period, by: Temporal.DurationLike): Period {
   const earlier = (day: string): string => Temporal.PlainDate.from(day).subtract(by).toString();
-  return periodOf({ ...range, from: earlier(range.from), to: earlier(range.to) }, timezone);
+  const [from, to] = [earlier(range.from), earlier(range.to)];
+  // The night from 28 to 29 February would end before it begins, so it runs into 1 March.
+  const isFolded = from === to && (range.toHour ?? 23) < (range.fromHour ?? 0);
+  const lastDay = isFolded ? Temporal.PlainDate.from(to).add({ days: 1 }).toString() : to;
+  return periodOf({ ...range, from, to: lastDay }, timezone);
 }
 
 /** As many days, ending the day before, with the same first and last hour. */

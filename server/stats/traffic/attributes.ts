@@ -1,5 +1,6 @@
-import { bareHost, normalisePath } from '../../collect/enrich/page-url.ts';
+import { bareHost, normalisePath, readUrl } from '../../collect/enrich/page-url.ts';
 import { raw, sql, type Sql } from '../../columns/sql.ts';
+import type { Site } from '../../record/record.ts';
 import { channels, devices } from '../../shared/traffic.ts';
 import type { Dimension } from '../catalogue.ts';
 import type { Pattern } from '../match.ts';
@@ -9,20 +10,26 @@ export interface Attribute extends Dimension {
   /** Whether strict mode allows the filter, though not the dimension. */
   isOpenFilter?: boolean;
   /** Brings a filter's value into the form in which hits are stored. */
-  normalise?: (pattern: Pattern) => string;
+  normalise?: (pattern: Pattern, site: Site) => string;
   /** All the values that it can have, so that a misspelt one is refused. */
   values?: readonly string[];
 }
 
+const scheme = /^https?:\/\//i;
+
 /** A prefix keeps its final slash: `/blog/*` does not match `/blogroll`. */
-function asPath({ text, isPrefix }: Pattern): string {
-  const path = text.replace(/^https?:\/\/[^/]*/i, '');
+function asPath({ text, isPrefix }: Pattern, site: Site): string {
   if (text === '') return '';
-  return isPrefix ? normalisePath(`${path}*`).slice(0, -1) : normalisePath(path);
+  if (isPrefix) return normalisePath(`${text.replace(/^https?:\/\/[^/]*/i, '')}*`).slice(0, -1);
+  const url = scheme.test(text) ? URL.parse(text) : null;
+  return url ? readUrl(url, site).path : normalisePath(text);
 }
 
-const asHost = ({ text, isPrefix }: Pattern): string =>
-  isPrefix ? text.toLowerCase().replace(/^www\./, '') : bareHost(URL.parse(text)?.hostname || text);
+function asHost({ text, isPrefix }: Pattern): string {
+  if (!isPrefix) return bareHost(URL.parse(text)?.hostname || text);
+  const host = text.toLowerCase().replace(scheme, '');
+  return host.replace(/^www\./, '');
+}
 
 const lowerCase = ({ text }: Pattern): string => text.toLowerCase();
 const upperCase = ({ text }: Pattern): string => text.toUpperCase();

@@ -1,4 +1,5 @@
 import { allOf, parameter, sql, type Sql } from '../../columns/sql.ts';
+import type { Site } from '../../record/record.ts';
 import { SECOND } from '../../shared/clock.ts';
 import { badInput } from '../../shared/errors.ts';
 import type { Filter, FilterInputs, SecondsRange } from '../catalogue.ts';
@@ -9,8 +10,8 @@ import { isBounce } from './metrics.ts';
 export function attributeFilter(attribute: Attribute): Filter {
   const { key, label, description, level, normalise, values } = attribute;
 
-  function asStored(pattern: Pattern): Pattern {
-    const text = normalise?.(pattern) ?? pattern.text;
+  function asStored(pattern: Pattern, site: Site): Pattern {
+    const text = normalise?.(pattern, site) ?? pattern.text;
     if (values && !pattern.isPrefix && !values.includes(text)) {
       throw badInput(`"${pattern.text}" is not one of ${values.join(', ')}.`);
     }
@@ -24,8 +25,11 @@ export function attributeFilter(attribute: Attribute): Filter {
     level,
     needs: attribute.isOpenFilter ? 'view' : attribute.needs,
     input: 'Match',
-    condition: (matches) =>
-      matchAll(matches, (patterns) => fitsAny(attribute.sql, patterns.map(asStored))),
+    condition: (matches, site) =>
+      matchAll(matches, (patterns) => {
+        const stored = patterns.map((pattern) => asStored(pattern, site));
+        return fitsAny(attribute.sql, stored);
+      }),
   };
 }
 

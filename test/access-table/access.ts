@@ -1,0 +1,15 @@
+import { admins, everyone, type AccessTable } from '../support/access-table.ts';
+
+export default {
+  rows: [
+    [everyone, 'Query', 'setupRequired viewer'],
+    [everyone, 'Mutation', 'ownerCreate userSignIn userSignOut'],
+    [everyone, 'UserPayload', 'user'],
+    [['member', ...admins], 'User', 'email id isOwner name'],
+    [admins, 'Site', 'keys'],
+    [admins, 'Mutation', 'keyCreate keyRevoke'],
+    [admins, 'Key', 'createdAt id marketplaceGrant name prefix revokedAt role salesGrant'],
+    [admins, 'KeyCreatePayload', 'key token'],
+    [admins, 'KeyPayload', 'key'],
+  ],
+} satisfies AccessTable;

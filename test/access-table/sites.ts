@@ -1,0 +1,32 @@
+import {
+  admins,
+  authenticated,
+  everyone,
+  owners,
+  readers,
+  type AccessTable,
+} from '../support/access-table.ts';
+
+export default {
+  rows: [
+    [everyone, 'PageInfo', 'endCursor hasNextPage hasPreviousPage startCursor'],
+    [everyone, 'UserError', 'code field message'],
+    [readers, 'Query', 'site'],
+    [authenticated, 'Query', 'sites'],
+    [readers, 'Site', 'currency domain firstHitAt id isDemo role timezone'],
+    [admins, 'Site', 'droppedHits settings'],
+    [
+      admins,
+      'SiteSettings',
+      `blockedIpRanges bounceThreshold cookieless excludedPaths hashRouting hosts
+       respectDoNotTrack respectGlobalPrivacyControl waitForConsent`,
+    ],
+    [admins, 'DroppedHits', 'count reason'],
+    [owners, 'Mutation', 'siteCreate'],
+    [admins, 'Mutation', 'columnsRebuild siteUpdate'],
+    [['ingest', ...admins], 'Mutation', 'hitsRecord'],
+    [admins, 'SitePayload', 'site'],
+    [admins, 'ColumnsRebuildPayload', 'months'],
+  ],
+  args: { 'Mutation.siteCreate': () => ({ site: { domain: 'new.example' } }) },
+} satisfies AccessTable;

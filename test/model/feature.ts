@@ -1,0 +1,44 @@
+// The model is a naive second implementation of the reports. It imports nothing from `server/`.
+import type { Arbitrary } from 'fast-check';
+
+export interface World {
+  domain: string;
+  timezone: string;
+  /** The day around which things happen, mostly one on which the clocks change. */
+  day: string;
+  bounceThreshold: number;
+  facts: Fact[];
+}
+
+/** Something that reports count at its own time: a hit, an order, an event. */
+export interface Fact {
+  kind: string;
+  at: number;
+}
+
+export interface Feature {
+  /** Features act in rising order, so that one can build on the facts of another. */
+  order: number;
+  /** Makes up facts, tells the server about them through its API, and returns them. */
+  happen(world: World, server, draw: <T>(arbitrary: Arbitrary<T>) => T): Promise<Fact[]>;
+  /** `ignoring` gives the facts that the row would have without one filter, for a denominator. */
+  metrics?: Record<string, (facts, ignoring: (filter: string) => Fact[]) => number | null>;
+  /** The rows to which a fact belongs. */
+  dimensions?: Record<string, (fact) => (string | null)[]>;
+  filters?: Record<string, { values(world: World): Arbitrary<unknown>; passes(fact, value) }>;
+  /** For a metric, the dimensions with which it is refused. */
+  conflicts?: Record<string, string[]>;
+}
+
+export const features = Object.values<Feature>(
+  import.meta.glob('./features/*.ts', { eager: true, import: 'default' }),
+).sort((a, b) => a.order - b.order);
+
+const merged = (part) => Object.assign({}, ...features.map((feature) => feature[part]));
+
+export const [metrics, dimensions, filters, conflicts] = [
+  'metrics',
+  'dimensions',
+  'filters',
+  'conflicts',
+].map(merged);

@@ -1,0 +1,40 @@
+// Who may use each field of the schema. Every feature has a file in `test/access-table/`.
+
+/** `member` is a signed-in viewer, and `outsider` holds the admin key of another site. */
+export const everyone = [
+  'anonymous',
+  'outsider',
+  'ingest',
+  'viewer',
+  'salesViewer',
+  'marketplaceViewer',
+  'member',
+  'analyst',
+  'admin',
+  'owner',
+];
+export const authenticated = everyone.filter((caller) => caller !== 'anonymous');
+export const owners = ['owner'];
+export const admins = ['admin', ...owners];
+export const analysts = ['analyst', ...admins];
+export const readers = ['viewer', 'salesViewer', 'marketplaceViewer', 'member', ...analysts];
+
+export interface Fixture {
+  server;
+  site;
+  /** A day with hits. It is the default for every `Date`. */
+  day: string;
+  /** The user behind the caller `member`. */
+  member;
+}
+
+export interface AccessTable {
+  /** Who, a type, and its fields. All who can get hold of the type are checked against it. */
+  rows: [callers: string[], type: string, fields: string][];
+  /** Stores what it takes for the fields to return something. */
+  prepare?(fixture: Fixture): Promise<unknown>;
+  /** By `Type.field`, where the arguments derived from the schema will not do. Called per request. */
+  args?: Record<string, (fixture: Fixture) => object | Promise<object>>;
+  /** Types that no fixture can make appear. */
+  absent?: string[];
+}
