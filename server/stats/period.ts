@@ -24,7 +24,7 @@ export function instantAt(day: Temporal.PlainDate, timeZone: string, hour = 0): 
   if (hour === 0) return day.toZonedDateTime(timeZone).epochMilliseconds;
   if (hour === 24) return instantAt(day.add({ days: 1 }), timeZone);
   const time = day.toZonedDateTime({ timeZone, plainTime: { hour } });
-  if (time.hour === hour && time.minute === 0) return time.epochMilliseconds;
+  if (time.toPlainDateTime().equals(day.toPlainDateTime({ hour }))) return time.epochMilliseconds;
   // Temporal moves a skipped time on by the length of the jump, which can overshoot its end.
   const jump = time.add({ nanoseconds: 1 }).getTimeZoneTransition('previous');
   return (jump ?? time).epochMilliseconds;

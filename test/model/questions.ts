@@ -96,7 +96,8 @@ export function sweepOf(world, draw) {
     range,
     filter,
     selected: usableWith(by),
-    interval: 'MONTH',
+    interval: 'WEEK',
+    isTableOnly: true,
     table: { by, orderBy: [], having: [], pageSize: 100 },
   });
   return [

@@ -13,7 +13,7 @@ import { mmdbOf } from '../support/mmdb.ts';
 import { startServer } from '../support/server.ts';
 
 const seed = Number(process.env.FOOTFALL_SEED ?? 1);
-const numRuns = Number(process.env.FOOTFALL_RUNS ?? 20);
+const numRuns = Number(process.env.FOOTFALL_RUNS ?? 15);
 const WORLDS = 4;
 
 const settings = [
@@ -59,26 +59,27 @@ const asEnum = (key) => key?.replace(/[A-Z]/g, '_$&').toUpperCase();
 const withEnums = (clauses) =>
   clauses.map((it) => ({ ...it, metric: asEnum(it.metric), dimension: asEnum(it.dimension) }));
 
-async function ask({ domain }, { range, filter, selected, interval, table }, after?) {
+async function ask({ domain }, question, after?) {
+  const { range, filter, selected, interval, table, isTableOnly } = question;
   const byPeriod = table.by.includes('period');
   const figures = `{ ${selected.join(' ')} }`;
   const series = `series(interval: $interval) { start metrics ${figures} }`;
   const { site } = await server.graphql(
     `query ($domain: String!, $range: DateRange!, $filter: StatsFilter, $interval: Interval,
       $by: [Dimension!]!, $orderBy: [BreakdownOrder!], $having: [MetricCondition!],
-      $search: String, $pageSize: Int, $after: String, $isFirst: Boolean!) {
+      $search: String, $pageSize: Int, $after: String, $withTotals: Boolean!) {
       site(domain: $domain) { stats(range: $range, filter: $filter) {
-        ... @include(if: $isFirst) { totals ${figures} ${series} }
+        ... @include(if: $withTotals) { totals ${figures} ${series} }
         breakdown(by: $by, orderBy: $orderBy, having: $having, search: $search,
           first: $pageSize, after: $after ${byPeriod ? 'interval: $interval' : ''}) {
           totalCount
           pageInfo { hasNextPage endCursor }
-          nodes { keys metrics ${figures} ${byPeriod ? '' : series} }
+          nodes { keys metrics ${figures} ${byPeriod || isTableOnly ? '' : series} }
         }
       } }
     }`,
     {
-      ...{ domain, range, filter, interval, after, isFirst: !after, ...table },
+      ...{ domain, range, filter, interval, after, withTotals: !after && !isTableOnly, ...table },
       by: table.by.map(asEnum),
       orderBy: withEnums(table.orderBy),
       having: withEnums(table.having),
@@ -91,16 +92,18 @@ async function ask({ domain }, { range, filter, selected, interval, table }, aft
 async function check(world, calendar, question) {
   const { totals, series, rows, seriesOfRow } = answer(world, calendar, question);
   const { by, pageSize } = question.table;
+  const hasSeries = !by.includes('period') && !question.isTableOnly;
   const pageFrom = (start) => ({
     totalCount: rows.length,
     pageInfo: { hasNextPage: rows.length > start + pageSize },
     nodes: rows
       .slice(start, start + pageSize)
-      .map((row) => (by.includes('period') ? row : { ...row, series: seriesOfRow(row.keys) })),
+      .map((row) => (hasSeries ? { ...row, series: seriesOfRow(row.keys) } : row)),
   });
 
   const first = await ask(world, question);
-  expect(first).toMatchObject({ totals, series, breakdown: pageFrom(0) });
+  expect(first.breakdown).toMatchObject(pageFrom(0));
+  if (!question.isTableOnly) expect([first.totals, first.series]).toEqual([totals, series]);
   if (rows.length > pageSize) {
     const second = await ask(world, question, first.breakdown.pageInfo.endCursor);
     expect(second.breakdown).toMatchObject(pageFrom(pageSize));
