@@ -9,11 +9,11 @@ import {
 import type { Clock } from '../shared/clock.ts';
 import { badInput, type Refusal } from '../shared/errors.ts';
 import { limits } from '../shared/limits.ts';
+import { rowId } from '../shared/row-id.ts';
 import { validate } from '../shared/validate.ts';
 import { accountInput } from './account.ts';
 import { hashPassword } from './passwords.ts';
 import { readMemberRights, readRights, type RightsInput } from './rights.ts';
-import { rowId } from './row-id.ts';
 import type { SignIns } from './sign-ins.ts';
 import { hashToken, newToken } from './tokens.ts';
 

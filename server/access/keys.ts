@@ -4,9 +4,9 @@ import type { Database, Key } from '../record/record.ts';
 import type { Clock } from '../shared/clock.ts';
 import { badInput } from '../shared/errors.ts';
 import { limits } from '../shared/limits.ts';
+import { rowId } from '../shared/row-id.ts';
 import { validate } from '../shared/validate.ts';
 import { readRights, type RightsInput } from './rights.ts';
-import { rowId } from './row-id.ts';
 import { hashToken, newToken } from './tokens.ts';
 
 export interface KeyInput extends RightsInput {

@@ -1,7 +1,7 @@
 import type { Database, Member } from '../record/record.ts';
 import { badInput, type Refusal } from '../shared/errors.ts';
+import { rowId } from '../shared/row-id.ts';
 import { readMemberRights, type RightsInput } from './rights.ts';
-import { rowId } from './row-id.ts';
 
 export interface Members {
   /** Replaces the role and both grants. */

@@ -1,3 +1,4 @@
+import { invalidateAll } from '$app/navigation';
 import { client, explain, parsed, type Operation, type Variables } from './client';
 import { leaveIfSignedOut } from './leave-if-signed-out';
 
@@ -16,3 +17,10 @@ export async function mutate<Payload extends { userErrors: Problem[] }, Input ex
   if (error || !data) return { problems: [{ message: explain(error) }] };
   return { payload: data.payload, problems: data.payload.userErrors };
 }
+
+/** `mutate`, after which the page loads its data again if all went well. */
+export const mutateAndReload: typeof mutate = async (operation, variables) => {
+  const outcome = await mutate(operation, variables);
+  if (outcome.problems.length === 0) await invalidateAll();
+  return outcome;
+};

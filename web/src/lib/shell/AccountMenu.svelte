@@ -6,6 +6,7 @@
   import Menu from '$lib/ui/Menu.svelte';
   import Notice from '$lib/ui/Notice.svelte';
   import Braces from '@lucide/svelte/icons/braces';
+  import KeyRound from '@lucide/svelte/icons/key-round';
   import LogOut from '@lucide/svelte/icons/log-out';
   import { DropdownMenu } from 'bits-ui';
 
@@ -27,6 +28,9 @@
     <p class="muted truncate">{viewer.email}</p>
   </div>
   <DropdownMenu.Separator class="menu-separator" />
+  <DropdownMenu.Item class="menu-item" onSelect={() => goto(resolve('/account'))}>
+    <KeyRound size={16} /> Change password
+  </DropdownMenu.Item>
   <DropdownMenu.Item class="menu-item" onSelect={() => window.open('/graphql')}>
     <Braces size={16} /> API explorer
   </DropdownMenu.Item>

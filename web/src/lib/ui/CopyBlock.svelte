@@ -46,6 +46,7 @@
   code {
     flex: 1 1 16rem;
     overflow-wrap: anywhere;
+    white-space: pre-wrap;
     user-select: all;
   }
   button {

@@ -10,14 +10,17 @@
     hint?: string;
     /** Makes the field a drop-down list. */
     options?: { value: string; label: string }[];
+    /** Makes the field a box of this many lines. */
+    rows?: number;
   }
 
-  let { name, label, value = $bindable(), hint, options, ...input }: Props = $props();
+  let { name, label, value = $bindable(), hint, options, rows, ...input }: Props = $props();
   const id = $props.id();
   const problemOf = getFieldProblem();
   const problem = $derived(problemOf(name));
   // The API starts a message with the field's path, which says nothing new beneath the field.
-  const note = $derived(problem?.message.replace(new RegExp(`^(\\w+\\.)*${name}: `), '') ?? hint);
+  const path = $derived(new RegExp(`^(\\w+\\.)*${name}(\\.\\d+)?: `));
+  const note = $derived(problem?.message.replace(path, '') ?? hint);
   const control = $derived({
     id,
     name,
@@ -38,6 +41,14 @@
       </select>
       <ChevronDown size={16} class="muted" />
     </span>
+  {:else if rows}
+    <textarea
+      {...control}
+      {rows}
+      placeholder={input.placeholder}
+      autocapitalize="none"
+      spellcheck="false"
+      bind:value></textarea>
   {:else}
     <input {...control} {...input} bind:value />
   {/if}
@@ -51,6 +62,11 @@
   }
   label {
     font-weight: 600;
+  }
+  textarea {
+    height: auto;
+    padding-block: var(--space-2);
+    resize: vertical;
   }
   .select {
     position: relative;

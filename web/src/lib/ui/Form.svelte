@@ -6,17 +6,23 @@
 
   interface Props {
     action: string;
-    /** Resolves to what went wrong. A problem is shown at the field that its path ends in. */
+    /** Resolves to what went wrong. A problem is shown at the last field that its path names. */
     submit: () => Promise<Problem[]>;
-    children: Snippet;
+    /** For a form that stays on the page: what to say once it has gone through. */
+    done?: string;
+    danger?: boolean;
+    oncancel?: () => void;
+    children?: Snippet;
   }
 
-  let { action, submit, children }: Props = $props();
+  let { action, submit, done, danger = false, oncancel, children }: Props = $props();
   let form: HTMLFormElement;
   let pending = $state(false);
+  let succeeded = $state(false);
   let problems = $state.raw<Problem[]>([]);
 
-  const fieldOf = (problem: Problem) => problem.field?.at(-1) ?? '';
+  const fieldOf = (problem: Problem) =>
+    problem.field?.findLast((step) => !/^\d+$/.test(step)) ?? '';
   const general = $derived(
     problems.filter((problem) => !form.elements.namedItem(fieldOf(problem))),
   );
@@ -26,24 +32,43 @@
     event.preventDefault();
     if (pending) return;
     pending = true;
+    succeeded = false;
     problems = await submit().finally(() => (pending = false));
-    if (problems.length === 0) return;
+    succeeded = problems.length === 0;
+    if (succeeded) return;
     await tick();
     form.querySelector<HTMLElement>('[aria-invalid="true"]')?.focus();
   }
 </script>
 
-<form class="stack" method="post" bind:this={form} {onsubmit}>
-  {@render children()}
+<form class="stack" method="post" bind:this={form} {onsubmit} oninput={() => (succeeded = false)}>
+  {@render children?.()}
   {#each general as problem (problem)}
     <Notice tone="error">{problem.message}</Notice>
   {/each}
-  <button class="button primary" class:reloading={pending} aria-disabled={pending}>{action}</button>
+  <div class:stretched={!done}>
+    {#if oncancel}<button class="button" type="button" onclick={oncancel}>Cancel</button>{/if}
+    <button class="button primary" class:danger class:reloading={pending} aria-disabled={pending}>
+      {action}
+    </button>
+    {#if done}<p role="status">{succeeded ? done : ''}</p>{/if}
+  </div>
 </form>
 
 <style>
-  button {
-    height: 2.625rem;
+  div {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: var(--space-3);
     margin-top: var(--space-2);
+  }
+  .stretched button {
+    flex: 1;
+    height: 2.625rem;
+  }
+  p {
+    color: var(--good);
+    font-weight: 560;
   }
 </style>

@@ -1,0 +1,173 @@
+import type { Browser, Page } from 'playwright-core';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { eventually, launchBrowser } from '../support/browser.ts';
+import {
+  chooseFromMenu,
+  expectAccessible,
+  openDashboard,
+  owner,
+  rows,
+  signIn,
+} from '../support/dashboard.ts';
+import { codesOf } from '../support/graphql-client.ts';
+import { startServer, type TestServer } from '../support/server.ts';
+
+let server: TestServer;
+let browser: Browser;
+
+beforeAll(async () => {
+  [server, browser] = await Promise.all([startServer(), launchBrowser()]);
+  const { setup } = server.app.access;
+  await setup.createOwner(await setup.issueToken(), owner);
+});
+afterAll(() => Promise.all([browser.close(), server.close()]));
+
+const press = (page: Page, name: string) => page.getByRole('button', { name, exact: true }).click();
+const shownOnce = (page: Page, pattern: RegExp) => page.getByText(pattern).innerText();
+const goTo = (page: Page, name: string) =>
+  page.getByRole('navigation', { name: 'Settings' }).getByRole('link', { name }).click();
+
+async function openSettings() {
+  const { domain } = await server.addSite();
+  const page = await openDashboard(browser, server.url);
+  await signIn(page);
+  await page.goto(`/sites/${domain}/settings`);
+  return { page, domain };
+}
+
+test('an invited viewer joins, changes their password, has it reset and is removed', async () => {
+  const { page, domain } = await openSettings();
+  const email = 'viewer@example.com';
+  await goTo(page, 'Members');
+  await press(page, 'Invite someone');
+  await page.getByLabel('Email').fill(email);
+  await page.getByRole('switch', { name: 'Sales' }).check();
+  await expectAccessible(page);
+  await press(page, 'Create link');
+  const link = await shownOnce(page, /\/invitation#token=/);
+
+  const guest = await openDashboard(browser, server.url);
+  await guest.goto(link);
+  await guest.getByLabel('Password').fill('the first password');
+  await press(guest, 'Accept invitation');
+  await guest.waitForURL(`/sites/${domain}`);
+  await guest.goto(link);
+  await guest.getByRole('heading', { name: 'This link no longer works' }).waitFor();
+
+  await guest.goto(`/sites/${domain}/settings/keys`);
+  await guest.getByText(/^Only admins of/).waitFor();
+  await chooseFromMenu(guest, /^Account$/, 'Change password');
+  await guest.getByLabel('Current password').fill('the first password');
+  await guest.getByLabel('New password').fill('the second password');
+  await press(guest, 'Change password');
+  await guest.getByText('Password changed.').waitFor();
+  await guest.context().clearCookies();
+  await signIn(guest, { email, password: 'the second password' });
+
+  await page.reload();
+  await eventually(() => rows(page, 'Members')).toEqual([`${email} Viewer + sales`]);
+  await chooseFromMenu(page, `Manage ${email}`, 'Change role');
+  await page.getByRole('combobox', { name: 'Role' }).selectOption('Analyst');
+  await press(page, 'Save');
+  await eventually(() => rows(page, 'Members')).toEqual([`${email} Analyst`]);
+
+  await chooseFromMenu(page, `Manage ${email}`, 'Reset password');
+  await press(page, 'Create link');
+  await guest.goto(await shownOnce(page, /\/reset-password#token=/));
+  await guest.getByLabel('New password').fill('the third password');
+  await press(guest, 'Set password');
+  await guest.waitForURL(`/sites/${domain}`);
+
+  await chooseFromMenu(page, `Manage ${email}`, 'Remove');
+  await press(page, 'Remove');
+  await page.getByText('Nobody has joined yet.').waitFor();
+  await guest.goto('/');
+  await guest.getByRole('heading', { name: 'No sites yet' }).waitFor();
+});
+
+test('settings are saved, and a refused entry shows at its field', async () => {
+  const { page, domain } = await openSettings();
+  async function save() {
+    await press(page, 'Save');
+    await page.getByText('Saved.').waitFor();
+  }
+
+  await page.getByLabel('Time zone').selectOption('Asia/Tokyo');
+  await page.getByLabel('Further hosts').fill('https://www.Shop.example/cart\n\n');
+  await page.getByLabel('Bounce threshold').fill('7.5');
+  await save();
+  expect(await page.getByLabel('Further hosts').inputValue()).toBe('shop.example');
+
+  await goTo(page, 'Privacy');
+  await page.getByRole('switch', { name: 'Cookieless' }).check();
+  await save();
+
+  await goTo(page, 'Exclusions');
+  await page.getByLabel('Paths').fill('/admin/*\ncheckout');
+  await press(page, 'Save');
+  await page.getByText(/^"checkout" is not a path/).waitFor();
+  expect(await page.getByLabel('Paths').getAttribute('aria-invalid')).toBe('true');
+  await expectAccessible(page);
+  await page.getByLabel('Paths').fill('/admin/*');
+  await save();
+
+  const { site } = await server.graphql(`{ site(domain: "${domain}") {
+    timezone settings { hosts bounceThreshold cookieless hashRouting excludedPaths }
+  } }`);
+  expect(site).toEqual({
+    timezone: 'Asia/Tokyo',
+    settings: {
+      hosts: ['shop.example'],
+      bounceThreshold: 7500,
+      cookieless: true,
+      hashRouting: false,
+      excludedPaths: ['/admin/*'],
+    },
+  });
+
+  await server.record(domain, [{ path: '/admin/users' }, { path: '/' }]);
+  await page.reload();
+  await eventually(() => rows(page, 'Hits left out')).toContain('Excluded paths 1');
+});
+
+test('a key is shown once, and works until it is revoked', async () => {
+  const { page, domain } = await openSettings();
+  await goTo(page, 'Keys');
+  await press(page, 'New key');
+  await page.getByLabel('Name').fill('<b>Reports</b>');
+  await page.getByLabel('Role').selectOption('Analyst');
+  await press(page, 'Create key');
+  const token = await shownOnce(page, /^ffk_[\w-]{43}$/);
+  const useKey = () => server.request(`{ site(domain: "${domain}") { role } }`, {}, token);
+  expect((await useKey()).data).toEqual({ site: { role: 'ANALYST' } });
+
+  await page.reload();
+  await press(page, 'Revoke <b>Reports</b>');
+  expect(await page.content()).not.toContain(token);
+  await expectAccessible(page);
+  await press(page, 'Revoke key');
+  await eventually(() => rows(page, 'Keys')).toEqual([
+    expect.stringMatching(/^<b>Reports<\/b> .* Analyst Revoked$/),
+  ]);
+  expect(codesOf(await useKey())).toEqual(['UNAUTHENTICATED']);
+});
+
+test('a report that ran shows among the slow queries, with its SQL', async () => {
+  const { page, domain } = await openSettings();
+  await server.stats(domain, '2025-03-01', 'totals { visitors }');
+  await server.stats(domain, '2025-03-02', 'totals { visitors }');
+  await goTo(page, 'Slow queries');
+  await eventually(() => rows(page, 'Query shapes')).toEqual([
+    expect.stringMatching(/visitors.* 2( [\d,]+ ms){3}$/i),
+  ]);
+  await page.getByRole('table').getByRole('button').click();
+  await page
+    .getByRole('dialog')
+    .getByText(/SELECT/)
+    .waitFor();
+  await press(page, 'Close');
+
+  await press(page, 'Reset');
+  await press(page, 'Reset statistics');
+  await page.getByText('No report has run yet.').waitFor();
+});

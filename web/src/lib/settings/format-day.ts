@@ -1,0 +1,6 @@
+import { locale } from '$lib/format';
+
+const days = new Intl.DateTimeFormat(locale, { dateStyle: 'medium' });
+
+/** The day of an instant, on the reader's own clock. */
+export const formatDay = (instant: string): string => days.format(new Date(instant));

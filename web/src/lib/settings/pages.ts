@@ -1,0 +1,10 @@
+/** The side navigation of a site's settings, in order. */
+export const settingsPages = [
+  { label: 'General', route: '/(signed-in)/sites/[domain]/settings' },
+  { label: 'Privacy', route: '/(signed-in)/sites/[domain]/settings/privacy' },
+  { label: 'Exclusions', route: '/(signed-in)/sites/[domain]/settings/exclusions' },
+  { label: 'Script tag', route: '/(signed-in)/sites/[domain]/install' },
+  { label: 'Members', route: '/(signed-in)/sites/[domain]/settings/members' },
+  { label: 'Keys', route: '/(signed-in)/sites/[domain]/settings/keys' },
+  { label: 'Slow queries', route: '/(signed-in)/sites/[domain]/settings/slow-queries' },
+] as const;
