@@ -19,6 +19,8 @@ beforeAll(async () => {
   [server, browser] = await Promise.all([startServer(), launchBrowser()]);
   const { setup } = server.app.access;
   await setup.createOwner(await setup.issueToken(), owner);
+  // Signing in opens the first site's overview, whose reports must not count for a test's site.
+  await server.addSite({ domain: 'a-first.example' });
 });
 afterAll(() => Promise.all([browser.close(), server.close()]));
 
