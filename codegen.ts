@@ -18,6 +18,7 @@ export default {
           Date: 'string',
           DateTime: 'string',
           Decimal: 'string',
+          JSON: 'unknown',
           Match: 'string',
         },
       },
