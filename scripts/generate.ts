@@ -9,7 +9,7 @@ import { readConfig } from '../server/shared/config.ts';
 import { metricsPage } from './metrics-page.ts';
 
 const scratch = mkdtempSync(join(tmpdir(), 'footfall-generate-'));
-const core = await openCore(readConfig({ FOOTFALL_DATA: scratch }));
+const core = await openCore(readConfig({ FOOTFALL_DATA: scratch }), { plugins: [] });
 const app = await tryOpenApp(core);
 if (!app) throw new Error(`${scratch} is in use.`);
 

@@ -9,6 +9,13 @@ import { openEnricher, type Enrich } from './collect/enricher.ts';
 import { createInbox, type Inbox } from './collect/inbox.ts';
 import type { Columns } from './columns/columns.ts';
 import { openEmbeddedColumns } from './columns/embedded.ts';
+import { goalsCatalogue } from './goals/catalogue.ts';
+import { createGoals, type Goals } from './goals/goals.ts';
+import { createHookFiring, type HookFiring } from './goals/hook-firing.ts';
+import { createGoalMatcher } from './goals/matching.ts';
+import { startLive, type Live } from './live/live.ts';
+import { loadPlugins } from './plugins/load.ts';
+import type { Plugin } from './plugins/plugin.ts';
 import { hitsProjection } from './projection/hits-projection.ts';
 import { startProjector, type Projector } from './projection/projector.ts';
 import { startQueryStatistics, type QueryStatistics } from './query-statistics/query-statistics.ts';
@@ -18,6 +25,7 @@ import { createSegments, type Segments } from './segments/segments.ts';
 import { MINUTE, systemClock, type Clock } from './shared/clock.ts';
 import type { Config } from './shared/config.ts';
 import { messageOf, Refusal } from './shared/errors.ts';
+import { createHooks, type Hooks } from './shared/hooks.ts';
 import { limits as statedLimits, type Limits } from './shared/limits.ts';
 import { createLogger, type Logger } from './shared/logger.ts';
 import { repeat } from './shared/timers.ts';
@@ -31,6 +39,7 @@ export interface Surroundings {
   clock: Clock;
   logger: Logger;
   limits: Limits;
+  plugins: Hooks<Plugin>;
 }
 
 /** What needs only the record. Any number of processes can have it open. */
@@ -38,6 +47,7 @@ export interface Core extends Surroundings {
   database: Database;
   sites: Sites;
   access: Access;
+  goals: Goals;
   enrich: Enrich;
   inbox: Inbox;
   collector: Collector;
@@ -51,6 +61,8 @@ export interface App extends Core {
   catalogue: Catalogue;
   stats: Stats;
   segments: Segments;
+  hookFiring: HookFiring;
+  live: Live;
   queryStatistics: QueryStatistics;
   clientIp(request: IncomingMessage): string | undefined;
   /** Leaves the core open. */
@@ -68,15 +80,17 @@ function openRecordIn(directory: string): Promise<Database> {
 
 export async function openCore(
   config: Config,
-  given: Partial<Omit<Surroundings, 'config'>> = {},
+  given: Partial<Pick<Surroundings, 'clock' | 'logger' | 'limits'> & { plugins: Plugin[] }> = {},
 ): Promise<Core> {
   const { clock = systemClock, limits = statedLimits } = given;
   const logger = given.logger ?? createLogger(config.logLevel);
+  const plugins = createHooks(given.plugins ?? (await loadPlugins(config)), logger);
   const database = await openRecordIn(config.dataDirectory);
 
   const sites = createSites({ database, clock });
   const cookieless = createCookieless(database, clock);
-  const enrich = await openEnricher(config, cookieless, clock);
+  const goals = createGoals({ database, clock, plugins });
+  const enrich = await openEnricher(config, cookieless, createGoalMatcher(goals, logger), clock);
   const inbox = createInbox(database, clock, limits);
   const saltExpiry = repeat(MINUTE, logger, () => cookieless.destroyExpiredSalts());
 
@@ -85,8 +99,10 @@ export async function openCore(
     clock,
     logger,
     limits,
+    plugins,
     database,
     sites,
+    goals,
     access: createAccess({ database, clock }),
     enrich,
     inbox,
@@ -108,9 +124,11 @@ export async function tryOpenApp(core: Core): Promise<App | undefined> {
   const projections = [hitsProjection(database)];
   const projector = await startProjector({ database, columns, projections }, core);
   core.inbox.onAppended((siteId) => projector.wake(siteId));
-  const catalogue = createCatalogue([trafficCatalogue]);
+  const catalogue = createCatalogue([trafficCatalogue, goalsCatalogue(core.goals)], core.plugins);
   const stats = createStats({ ...core, columns, projector, catalogue });
   const queryStatistics = startQueryStatistics({ ...core, stats });
+  const hookFiring = createHookFiring({ ...core, projector });
+  const live = startLive({ ...core, projector, hookFiring });
 
   return {
     ...core,
@@ -120,8 +138,11 @@ export async function tryOpenApp(core: Core): Promise<App | undefined> {
     stats,
     segments: createSegments(database, catalogue),
     queryStatistics,
+    hookFiring,
+    live,
     clientIp: createClientIp(config, core.logger),
     async close() {
+      await live.close();
       await queryStatistics.close();
       await projector.close();
       await columns.close();

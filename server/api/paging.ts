@@ -1,3 +1,4 @@
+import { resolveOffsetConnection } from '@pothos/plugin-relay';
 import { badInput, limitExceeded } from '../shared/errors.ts';
 import { limits } from '../shared/limits.ts';
 
@@ -49,3 +50,16 @@ export const pagedById = paged<'id'>('id', /^GPC:N:\d{1,9}$/);
 
 export const pagedByText = <Column extends string>(column: Column): Paging<Column> =>
   paged(column, /^GPC:S:\P{Cc}*$/u);
+
+/** For a list in an order that a Prisma cursor cannot follow, such as by a column with nulls. */
+export function pageByOffset<Item>(
+  page: PageArguments,
+  read: (window: { skip: number; take: number }) => Promise<Item[]>,
+): ReturnType<typeof resolveOffsetConnection<Item, Promise<Item[]>>> {
+  checkPage(page, /^OffsetConnection:\d{1,9}$/);
+  if (page.last != null && !page.before) throw badInput('last needs before here.', ['last']);
+  const sizes = { defaultSize: limits.pageSize, maxSize: limits.pageSize };
+  return resolveOffsetConnection({ args: page, ...sizes }, ({ offset, limit }) =>
+    read({ skip: offset, take: limit }),
+  );
+}

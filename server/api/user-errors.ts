@@ -6,7 +6,9 @@ export function addUserError(builder: Builder): void {
     description: 'Why a mutation refused some of its input.',
     ...openToHolder,
     fields: (t) => ({
-      code: t.exposeString('code', { description: '`BAD_USER_INPUT` or `LIMIT_EXCEEDED`.' }),
+      code: t.exposeString('code', {
+        description: '`BAD_USER_INPUT`, `LIMIT_EXCEEDED`, or one that the payload names.',
+      }),
       message: t.exposeString('message', { description: 'The cause, for a person to read.' }),
       field: t.exposeStringList('field', {
         nullable: true,
@@ -37,6 +39,16 @@ export async function attempt<Result>(
     const field = argument ? [argument, ...(error.field ?? [])] : error.field;
     return { result: null, userErrors: [{ code: error.code, message: error.message, field }] };
   }
+}
+
+/** `attempt` for a change to an object that another argument names, which may not exist. */
+export async function attemptOn<Found, Result>(
+  find: () => Promise<Found>,
+  mutate: (found: Found) => Promise<Result>,
+  argument: string,
+): Promise<Payload<Result>> {
+  const { result: found, userErrors } = await attempt(find);
+  return found === null ? { result: null, userErrors } : attempt(() => mutate(found), argument);
 }
 
 /** Declares a mutation's payload: `userErrors`, to which the caller adds the result's fields. */

@@ -14,6 +14,8 @@ import type { Inbox } from './inbox.ts';
 export interface RefusedHit {
   index: number;
   refusal: Refusal;
+  /** Whether only a part of it was refused. */
+  isKept?: boolean;
 }
 
 export interface Browser {
@@ -36,6 +38,14 @@ interface Dependencies {
 
 type Read = (input: unknown) => Promise<[Site, RawHit]> | [Site, RawHit];
 
+function refuseGoals({ goalIds }: RawHit, outcome: Outcome): Refusal | undefined {
+  if (typeof outcome === 'string') return undefined;
+  const id = goalIds?.find((claimed) => !outcome.goalIds?.includes(claimed));
+  if (id === undefined) return undefined;
+  const message = `goals: ${id} is not an active goal that a browser completes on this page.`;
+  return badInput(message, ['goals']);
+}
+
 export function createCollector({ sites, enrich, inbox, clock }: Dependencies): Collector {
   async function collect(inputs: unknown[], limit: number, read: Read): Promise<RefusedHit[]> {
     if (inputs.length > limit) {
@@ -46,7 +56,10 @@ export function createCollector({ sites, enrich, inbox, clock }: Dependencies): 
     for (const [index, input] of inputs.entries()) {
       try {
         const [site, hit] = await read(input);
-        kept.push({ site, outcome: await enrich(site, hit) });
+        const outcome = await enrich(site, hit);
+        kept.push({ site, outcome });
+        const refusal = refuseGoals(hit, outcome);
+        if (refusal) refused.push({ index, refusal, isKept: true });
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
         refused.push({ index, refusal: error });
@@ -83,6 +96,7 @@ export function createCollector({ sites, enrich, inbox, clock }: Dependencies): 
         visitor: site.cookieless ? undefined : hit.visitor,
         userAgent: browser.headers['user-agent'],
         events,
+        goalIds: hit.goals,
       },
     ];
   }

@@ -30,6 +30,8 @@ export interface RawHit {
   pageType?: string | null;
   touch?: boolean | null;
   events?: ArrivedEvent[];
+  /** Goals that the source says were completed. Only those that it may complete are kept. */
+  goalIds?: number[] | null;
   /** The browser's own, for privacy signals and a CDN's location. */
   headers?: IncomingHttpHeaders;
 }
@@ -38,6 +40,12 @@ export type Outcome = Arrival | DropReason;
 
 /** Derives what is stored from a hit, or says why it is not counted. Refuses an impossible time. */
 export type Enrich = (site: Site, hit: RawHit) => Promise<Outcome>;
+
+export type MatchGoals = (
+  siteId: number,
+  arrival: Arrival,
+  claimedIds?: number[],
+) => Promise<Pick<Arrival, 'goalIds' | 'landingGoalIds'>>;
 
 const EARLIEST = Date.UTC(1995, 0, 1);
 
@@ -51,6 +59,7 @@ export function checkTime(at: number, clock: Clock, field = 'at'): void {
 export async function openEnricher(
   config: Config,
   cookieless: Cookieless,
+  matchGoals: MatchGoals,
   clock: Clock,
 ): Promise<Enrich> {
   const readAgent = createAgentReader();
@@ -81,7 +90,7 @@ export async function openEnricher(
     const identity = hit.visitor
       ? { visitor: hit.visitor }
       : await cookieless.identify(at, [site.domain, ip ?? '', userAgent]);
-    return {
+    const arrival: Arrival = {
       key,
       ...identity,
       at,
@@ -94,5 +103,6 @@ export async function openEnricher(
       fragment,
       events,
     };
+    return Object.assign(arrival, await matchGoals(site.id, arrival, hit.goalIds ?? undefined));
   };
 }

@@ -43,6 +43,21 @@ export const browserHit = z.object({
   ...common,
   age: milliseconds.nullish(),
   touch: z.boolean().nullish(),
+  goals: z
+    .array(
+      z.union(
+        [
+          z.int(),
+          z
+            .string()
+            .regex(/^\d{1,9}$/)
+            .transform(Number),
+        ],
+        { error: 'Must be the id of a goal' },
+      ),
+    )
+    .max(limits.goalsPerHit)
+    .nullish(),
   events: z
     .array(
       z.object({

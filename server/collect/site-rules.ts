@@ -3,7 +3,7 @@ import type { Site } from '../record/record.ts';
 import { memoise } from '../shared/objects.ts';
 import { stringList } from '../sites/sites.ts';
 import { domainMatcher } from './enrich/domain-matcher.ts';
-import { normalisePath } from './enrich/page-url.ts';
+import { fitsPathPattern, normalisePath } from './enrich/page-url.ts';
 
 export interface SiteRules {
   isOwnHost: (host: string) => boolean;
@@ -26,10 +26,8 @@ function addressMatcher(entries: string[]): (address: string) => boolean {
 }
 
 function pathMatcher(patterns: string[]): (path: string) => boolean {
-  const exact = new Set(patterns.map(normalisePath));
-  // The `*` is cut off afterwards, so that `/admin/*` keeps its slash.
-  const prefixes = [...exact].filter((path) => path.endsWith('*')).map((path) => path.slice(0, -1));
-  return (path) => exact.has(path) || prefixes.some((prefix) => path.startsWith(prefix));
+  const normalised = patterns.map(normalisePath);
+  return (path) => normalised.some((pattern) => fitsPathPattern(pattern, path));
 }
 
 /** A site's lists, compiled once for each version of its settings. */

@@ -5,6 +5,10 @@ import { gzipSync } from 'node:zlib';
 import type { Site } from '../record/record.ts';
 import { packagePath } from '../shared/package-path.ts';
 
+export interface TrackerHooks {
+  trackerOptions?(options: object, site: Site): object | undefined;
+}
+
 export interface Script {
   plain: Buffer;
   gzipped: Buffer;

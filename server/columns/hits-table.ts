@@ -39,6 +39,7 @@ export interface HitRow extends Fact, SessionColumns {
   page_type: string;
   /** Decoded `name=value` pairs. */
   parameters: string[];
+  goal_ids: number[];
 }
 
 const label = 'LowCardinality(String)';
@@ -84,5 +85,6 @@ export const hitsTable: Table<HitRow> = {
     page_id: label,
     page_type: label,
     parameters: 'Array(String) CODEC(ZSTD)',
+    goal_ids: 'Array(UInt32)',
   },
 };

@@ -3,6 +3,8 @@ import { addAccessSchema } from '../access/schema.ts';
 import { createBuilder } from '../api/create-builder.ts';
 import type { App } from '../app.ts';
 import { addCollectSchema } from '../collect/schema.ts';
+import { addGoalsSchema } from '../goals/schema/schema.ts';
+import { addLiveSchema } from '../live/schema.ts';
 import { addProjectionSchema } from '../projection/schema.ts';
 import { addQueryStatisticsSchema } from '../query-statistics/schema.ts';
 import { addSegmentsSchema } from '../segments/schema.ts';
@@ -18,6 +20,8 @@ export function createSchema(app: App): GraphQLSchema {
   addCollectSchema(builder, app);
   addProjectionSchema(builder, app);
   const types = addStatsSchema(builder, app);
+  const goalTypes = addGoalsSchema(builder, app, types);
+  addLiveSchema(builder, app, goalTypes);
   addSegmentsSchema(builder, app, types);
   addSessionsSchema(builder, app, types);
   addQueryStatisticsSchema(builder, app);

@@ -43,7 +43,7 @@ export function collectRoute(app: App): Handler {
       const ip = app.clientIp(request);
       const hits = parseHits(await readBody(request, app.limits.collectBodyBytes));
       const refused = await app.collector.fromBrowser(hits, { ip, headers: request.headers });
-      const accepted = hits.length - refused.length;
+      const accepted = hits.length - refused.filter(({ isKept }) => !isKept).length;
       const errors = refused.map(({ index, refusal: { field, message } }) => ({
         index,
         field: field?.join('.'),

@@ -1,4 +1,6 @@
+import { setImmediate } from 'node:timers/promises';
 import { idsFor } from '../record/bulk.ts';
+import { insertCompletions } from '../record/completions.ts';
 import { intern } from '../record/dictionaries.ts';
 import { findHits, insertEvents, insertHits, saveTimeOnPage } from '../record/hits.ts';
 import type { KnownHit } from '../record/hits.ts';
@@ -86,10 +88,21 @@ async function file(transaction: Transaction, siteId: number, all: Arrival[]): P
     ),
   );
 
+  const completions = (key: string, goalIds: number[] = []): [number, number][] =>
+    goalIds.map((goalId) => [lookUp(hits, key).id, goalId]);
+  const converted = await insertCompletions(transaction, [
+    ...all.flatMap(({ key, goalIds }) => completions(key, goalIds)),
+    ...fresh.flatMap(({ key, landingGoalIds }) => completions(key, landingGoalIds)),
+  ]);
+
   const nearMidnight = [...arrivals.values()].flatMap(({ key, adjacentVisitor }) =>
     adjacentVisitor ? [[lookUp(hits, key).visitorId, adjacentVisitor] as [number, string]] : [],
   );
-  return [...changed, ...(await joinAcrossMidnight(transaction, siteId, nearMidnight))];
+  return [
+    ...changed,
+    ...converted,
+    ...(await joinAcrossMidnight(transaction, siteId, nearMidnight)),
+  ];
 }
 
 /**
@@ -97,7 +110,7 @@ async function file(transaction: Transaction, siteId: number, all: Arrival[]): P
  * has to copy. It is one transaction, so a hit is always in exactly one of the two places.
  * Returns how many arrivals it took.
  */
-export function fileInbox(database: Database, siteId: number): Promise<number> {
+function fileInbox(database: Database, siteId: number): Promise<number> {
   return database.$transaction(async (transaction) => {
     const taken = await takeFromInbox(transaction, siteId, HITS_PER_TRANSACTION);
     if (!taken) return 0;
@@ -118,4 +131,11 @@ export function fileInbox(database: Database, siteId: number): Promise<number> {
     }
     return arrivals.length;
   });
+}
+
+/** Files about this many of the oldest hits, and lets other work run in between. */
+export async function fileOldest(database: Database, siteId: number, hits: number): Promise<void> {
+  for (let remaining = hits; remaining > 0; await setImmediate()) {
+    remaining -= (await fileInbox(database, siteId)) || remaining;
+  }
 }

@@ -60,5 +60,6 @@ export function hitColumns({ hits, previousHitAt }: WholeSession): OwnColumns[] 
     page_id: hit.outsideId,
     page_type: hit.type,
     parameters: parametersOf(hit.query),
+    goal_ids: hit.goalIds,
   }));
 }

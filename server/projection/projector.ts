@@ -1,9 +1,11 @@
-import { readBacklog, sitesWithBacklog } from '../record/inbox.ts';
+import { countInbox, readBacklog, sitesWithBacklog } from '../record/inbox.ts';
 import { SECOND } from '../shared/clock.ts';
+import { Refusal } from '../shared/errors.ts';
 import type { Limits } from '../shared/limits.ts';
 import type { Logger } from '../shared/logger.ts';
 import { repeat, within } from '../shared/timers.ts';
 import type { Stores } from './copy-changes.ts';
+import { fileOldest } from './file-inbox.ts';
 import { checkColumns, requestRebuild } from './repair.ts';
 import { SiteProjector } from './site-projector.ts';
 
@@ -17,6 +19,8 @@ export interface Projector {
    * Returns how many hits are then still missing.
    */
   catchUp(siteId: number): Promise<number>;
+  /** Gives every hit acknowledged so far its session in the record, or refuses if that takes long. */
+  file(siteId: number): Promise<void>;
   /** Has every month of the site rebuilt in the background. Returns how many there are. */
   rebuild(siteId: number): Promise<number>;
   /** False until the rebuilds that were due at start-up have ended. */
@@ -60,6 +64,18 @@ export async function startProjector(
         backlog = await readBacklog(database, siteId);
       }
       return 0;
+    },
+
+    async file(siteId) {
+      const waiting = await countInbox(database, siteId);
+      if (waiting > limits.catchUpHits) {
+        throw new Refusal(
+          'UNAVAILABLE',
+          "The site's latest hits are still being filed. Try again.",
+        );
+      }
+      await fileOldest(database, siteId, waiting);
+      projectorOf(siteId).wake();
     },
 
     async rebuild(siteId) {

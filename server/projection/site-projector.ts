@@ -3,7 +3,7 @@ import { countInbox } from '../record/inbox.ts';
 import { SECOND } from '../shared/clock.ts';
 import type { Logger } from '../shared/logger.ts';
 import { copyChanges, type Stores } from './copy-changes.ts';
-import { fileInbox } from './file-inbox.ts';
+import { fileOldest } from './file-inbox.ts';
 
 /** While no report waits, hits gather for this long, because ClickHouse prefers few inserts. */
 const GATHER = SECOND;
@@ -77,12 +77,8 @@ export class SiteProjector {
   /** Says whether it left work undone. */
   async #work(): Promise<boolean> {
     const { database } = this.#stores;
-    let remaining = Math.min(await countInbox(database, this.#siteId), HITS_PER_ROUND);
-    const isBehind = remaining === HITS_PER_ROUND;
-    while (remaining > 0 && !this.#closed) {
-      remaining -= (await fileInbox(database, this.#siteId)) || remaining;
-      await setImmediate();
-    }
-    return (await copyChanges(this.#stores, this.#siteId)) || isBehind;
+    const hits = Math.min(await countInbox(database, this.#siteId), HITS_PER_ROUND);
+    await fileOldest(database, this.#siteId, hits);
+    return (await copyChanges(this.#stores, this.#siteId)) || hits === HITS_PER_ROUND;
   }
 }

@@ -7,6 +7,7 @@ export interface SessionHit extends Page {
   at: number;
   timeOnPage: number | null;
   query: string | null;
+  goalIds: number[];
 }
 
 /** A session with its hits in order, and the attributes of the first. */
@@ -41,7 +42,8 @@ export function readWholeSessions(database: Transaction, ids: number[]): Promise
       'hits', (
         SELECT json_group_array(json(json_object(
           'id', hit.id, 'at', at, 'timeOnPage', "timeOnPage", 'query', query,
-          'host', host, 'path', path, 'outsideId', "outsideId", 'type', page.type
+          'host', host, 'path', path, 'outsideId', "outsideId", 'type', page.type,
+          'goalIds', (SELECT json_group_array("goalId") FROM "GoalCompletion" WHERE "hitId" = hit.id)
         )) ORDER BY at, hit.key)
         FROM "Hit" AS hit CROSS JOIN "Page" AS page ON page.id = hit."pageId"
         WHERE hit."sessionId" = session.id

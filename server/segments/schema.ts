@@ -1,5 +1,5 @@
 import { openToHolder, siteNeeds, type Builder } from '../api/builder.ts';
-import { attempt, payloadType } from '../api/user-errors.ts';
+import { attempt, attemptOn, payloadType } from '../api/user-errors.ts';
 import type { Segment } from '../record/record.ts';
 import { limits } from '../shared/limits.ts';
 import type { Sites } from '../sites/sites.ts';
@@ -68,11 +68,8 @@ export function addSegmentsSchema(
         args: { site, id, segment },
         async resolve(_root, args, { caller }) {
           const asker = { caller, site: await sites.authorise(caller, args.site, 'view') };
-          const found = await attempt(() => segments.find(asker, args.id));
-          const { result } = found;
-          return result
-            ? attempt(() => segments.update(asker, result, args.segment), 'segment')
-            : found;
+          const find = (): Promise<Segment> => segments.find(asker, args.id);
+          return attemptOn(find, (found) => segments.update(asker, found, args.segment), 'segment');
         },
       }),
       segmentDelete: t.field({

@@ -15,6 +15,7 @@ export const limits = {
   timeOnPage: DAY,
   clockSkew: 5 * MINUTE,
   eventsPerHit: 20,
+  goalsPerHit: 50,
   eventNameLength: 120,
   eventProperties: 30,
   eventPropertyNameLength: 64,
@@ -27,6 +28,7 @@ export const limits = {
   catchUpTime: 10 * SECOND,
   catchUpHits: 100_000,
   siteListEntries: 200,
+  selectorLength: 1000,
   logLineBytes: 64 * KIB,
 
   passwordLength: 256,
@@ -63,6 +65,7 @@ export const limits = {
   queryTime: 30 * SECOND,
   queryMemoryBytes: 1024 * MIB,
   waitingQueries: 200,
+  subscriptionsPerCaller: 100,
 };
 
 export type Limits = typeof limits;

@@ -62,4 +62,8 @@ export interface Arrival {
   query?: string;
   fragment?: string;
   events?: ArrivedEvent[];
+  /** Goals that the browser saw completed. Any repeat of the hit can add some. */
+  goalIds?: number[];
+  /** Goals that opening the page completes. They count only with the hit's first arrival. */
+  landingGoalIds?: number[];
 }

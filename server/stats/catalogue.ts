@@ -3,6 +3,7 @@
 import type { Permission } from '../api/caller.ts';
 import type { Sql } from '../columns/sql.ts';
 import type { Site } from '../record/record.ts';
+import type { Hooks } from '../shared/hooks.ts';
 import type { Measures } from './measures.ts';
 import type { Plan } from './report.ts';
 
@@ -32,6 +33,8 @@ export interface Metric extends Entry {
   better?: 'higher' | 'lower';
   /** Dimensions with which it makes no sense, each with what to do instead. */
   conflicts?: Record<string, string>;
+  /** The key of a filter that it cannot do without. */
+  needsFilter?: string;
   sql(measures: Measures, plan: Plan): Sql | Promise<Sql>;
 }
 
@@ -79,6 +82,8 @@ export interface CatalogueSection {
   filters?: Filter[];
 }
 
+export type StatsHooks = CatalogueSection;
+
 export interface Catalogue {
   metrics: ReadonlyMap<string, Metric>;
   dimensions: ReadonlyMap<string, Dimension>;
@@ -98,7 +103,10 @@ function byKey<Item extends Entry>(kind: string, items: Item[]): Map<string, Ite
   return entries;
 }
 
-export const createCatalogue = (sections: CatalogueSection[]): Catalogue => ({
+export const createCatalogue = (
+  sections: CatalogueSection[],
+  _plugins: Hooks<StatsHooks>,
+): Catalogue => ({
   metrics: byKey(
     'metric',
     sections.flatMap(({ metrics = [] }) => metrics),

@@ -16,10 +16,9 @@ export interface Change {
 export interface Comparison {
   current: Scope;
   previous: Scope;
+  /** As in a `Report`. */
+  fixed: string[];
 }
-
-/** The compare card shows these to viewers too. */
-const fixed = ['bounces'];
 
 export function changeOf(current: Value, previous: Value, better: Metric['better']): Change {
   if (current === null || !previous) {
@@ -37,6 +36,7 @@ export async function compare(
   comparison: Comparison,
   metric: Metric,
 ): Promise<Change> {
+  const { fixed } = comparison;
   const valueIn = async (scope: Scope): Promise<Value> =>
     valueOf(await totals(reports, { scope, metrics: [metric.key], fixed }), metric);
   const [current, previous] = await Promise.all([

@@ -1,6 +1,6 @@
 import type { Sql } from '../columns/sql.ts';
 import { groupBy, memoise } from '../shared/objects.ts';
-import { bucketsOf, type Interval } from './buckets.ts';
+import { bucketsOf } from './buckets.ts';
 import type { Metric } from './catalogue.ts';
 import { PERIOD } from './plan.ts';
 import type { Keys, Report, Result, Row, Scope, Value } from './report.ts';
@@ -42,13 +42,14 @@ const indexOf = memoise(({ rows }: Result) => groupBy(rows, ({ keys }) => JSON.s
 /** Every bucket of the range, for all hits or for one row of a breakdown. */
 export async function series(
   reports: Reports,
-  { scope, metrics, interval }: { scope: Scope; metrics: string[]; interval?: Interval },
+  report: Pick<Report, 'scope' | 'metrics' | 'interval' | 'fixed'>,
   row?: { by: string[]; keys: Keys },
 ): Promise<SeriesPoint[]> {
+  const { scope, interval } = report;
   const by = [...(row?.by ?? []), PERIOD];
   const buckets = bucketsOf(scope.period, interval);
   reports.countBuckets(buckets.length);
-  const result = await reports.run({ scope, metrics, interval, by, within: row && [row.keys] });
+  const result = await reports.run({ ...report, by, within: row && [row.keys] });
   return buckets.map(({ start, key }) => {
     const found = indexOf(result).get(JSON.stringify([...(row?.keys ?? []), key]));
     return { start, figures: figuresOf(scope, result, found?.[0]) };

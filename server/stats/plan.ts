@@ -36,6 +36,12 @@ function metricsOf(report: Report, catalogue: Catalogue): Metric[] {
     const metric = catalogue.metrics.get(key);
     if (!metric) throw badInput(`${key} is not a metric.`);
     authorise(scope, metric, `the metric ${key}`, fixed);
+    if (metric.needsFilter && scope.filter[metric.needsFilter] == null) {
+      throw badInput(`${key} needs the filter ${metric.needsFilter}.`, [
+        'filter',
+        metric.needsFilter,
+      ]);
+    }
     for (const [dimension, advice] of Object.entries(metric.conflicts ?? {})) {
       if (!by.includes(dimension)) continue;
       throw badInput(`${key} makes no sense by ${enumName(dimension)}. ${advice}`, ['by']);

@@ -55,7 +55,8 @@ function aggregate(plan: Plan, { sources, taken }: Measures): Sql {
 
   const keys = keyNames(plan);
   const sums = taken.map(({ name }) => sql`sum(sources.${name}) AS ${name}`);
-  const having = keys.length > 0 ? [sql`max(makes_row)`] : [];
+  // A series keeps the buckets that have only a denominator, whose rate is 0 and not null.
+  const having = plan.report.page ? [sql`max(makes_row)`] : [];
   return sql`SELECT ${join([...keys, ...sums])} FROM (
 ${join(branches, '\nUNION ALL\n')}
 ) AS sources${clause('GROUP BY', keys)}${clause('HAVING', having)}`;

@@ -12,10 +12,15 @@ export type TestServer = Awaited<ReturnType<typeof startServer>>;
  * All of Footfall on a free port and an empty data directory. A process can open one embedded
  * ClickHouse at a time, so a test file runs one server and gives each test a site of its own.
  */
-export async function startServer({ env = {}, clock, limits, logger } = {}) {
+export async function startServer({ env = {}, clock, limits, logger, plugins = [] } = {}) {
   const directory = await mkdtemp(join(tmpdir(), 'footfall-test-'));
   const config = readConfig({ FOOTFALL_DATA: directory, FOOTFALL_LOG: 'error', ...env });
-  const core = await openCore(config, { clock, logger, limits: { ...statedLimits, ...limits } });
+  const core = await openCore(config, {
+    clock,
+    logger,
+    plugins,
+    limits: { ...statedLimits, ...limits },
+  });
   const app = await tryOpenApp(core);
   const http = await listen(app, 0, '127.0.0.1');
   let sites = 0;

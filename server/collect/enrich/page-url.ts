@@ -41,6 +41,10 @@ export function normalisePath(path: string): string {
   return withoutTrailingSlashes(decoded.startsWith('/') ? decoded : `/${decoded}`);
 }
 
+/** A path, or a prefix that ends in `*`. The prefix keeps its slash: `/a/*` does not match `/ab`. */
+export const fitsPathPattern = (pattern: string, path: string): boolean =>
+  pattern.endsWith('*') ? path.startsWith(pattern.slice(0, -1)) : path === pattern;
+
 /** Lower case, without `www.` or the final dot of a fully qualified name. */
 export const bareHost = (hostname: string): string =>
   hostname.toLowerCase().replace(/^www\.|\.$/g, '');

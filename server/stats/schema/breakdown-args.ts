@@ -51,17 +51,13 @@ type Args = { [Name in keyof TableArgs]-?: ArgumentRef<SchemaTypes, TableArgs[Na
 
 /** The arguments behind `TableArgs`, for a breakdown and its export. */
 export function tableArguments(builder: Builder, inputs: StatsInputs): () => Args {
-  const OrderDirection = builder.enumType('OrderDirection', {
-    description: 'Which way to sort. Nulls come last either way.',
-    values: { ASC: { description: 'Smallest first.' }, DESC: { description: 'Largest first.' } },
-  });
   const BreakdownOrder = builder.inputType('BreakdownOrder', {
     description: 'Sorts by one metric or by one dimension.',
     fields: (t) => ({
       metric: t.field({ type: inputs.Metric, description: 'It need not be selected.' }),
       dimension: t.field({ type: inputs.Dimension, description: 'It must be in `by`.' }),
       direction: t.field({
-        type: OrderDirection,
+        type: inputs.OrderDirection,
         description: 'By default `DESC` for a metric and `ASC` for a dimension.',
       }),
     }),

@@ -43,6 +43,10 @@ export function addCatalogue(builder: Builder, catalogue: Catalogue, types: Stat
         description: 'Whether a fall is good news.',
         resolve: ({ better }) => better === 'lower',
       }),
+      needsFilter: t.exposeString('needsFilter', {
+        nullable: true,
+        description: 'The key of a filter without which it is refused.',
+      }),
       conflicts: t.field({
         type: [types.Dimension],
         description: 'The dimensions with which it is refused.',

@@ -62,7 +62,8 @@ export function addCompare(
         if (baseline && range) throw badInput('Give either with or range.', ['range']);
         const earlier = baseline === 'PREVIOUS_YEAR' ? yearBefore : periodBefore;
         const period = range ? periodOf(range, current.site.timezone) : earlier(current.period);
-        return { current, previous: { ...current, period } };
+        // The compare card shows bounces to viewers too.
+        return { current, previous: { ...current, period }, fixed: ['bounces'] };
       },
     }),
   );

@@ -3,13 +3,14 @@ import type { Builder, SchemaTypes } from '../../api/builder.ts';
 import { intervals, type Interval } from '../buckets.ts';
 import { enumName, type Catalogue, type Entry, type FilterInputs } from '../catalogue.ts';
 import type { DateRange } from '../period.ts';
-import type { StatsFilter } from '../report.ts';
+import type { Direction, StatsFilter } from '../report.ts';
 
 /** The input types that reports of any feature share. Enums stand for catalogue keys. */
 export interface StatsInputs {
   DateRange: InputObjectRef<SchemaTypes, DateRange>;
   StatsFilter: InputObjectRef<SchemaTypes, StatsFilter>;
   Interval: EnumRef<SchemaTypes, Interval>;
+  OrderDirection: EnumRef<SchemaTypes, Direction>;
   Metric: EnumRef<SchemaTypes, string>;
   Dimension: EnumRef<SchemaTypes, string>;
 }
@@ -77,6 +78,10 @@ export function addStatsInputs(builder: Builder, catalogue: Catalogue): StatsInp
     Interval: builder.enumType('Interval', {
       description: "The length of a bucket, in the site's time zone. Weeks start on Monday.",
       values: intervals,
+    }),
+    OrderDirection: builder.enumType('OrderDirection', {
+      description: 'Which way to sort. Nulls come last either way.',
+      values: { ASC: { description: 'Smallest first.' }, DESC: { description: 'Largest first.' } },
     }),
     Metric: builder.enumType('Metric', {
       description: 'A figure that reports can compute.',

@@ -1,0 +1,92 @@
+import { z } from 'zod';
+import type { UserError } from '../api/builder.ts';
+import { checkTime } from '../collect/enricher.ts';
+import type { Projector } from '../projection/projector.ts';
+import { SESSION_GAP } from '../projection/sessionise.ts';
+import { noteChange } from '../record/changes.ts';
+import { insertCompletions } from '../record/completions.ts';
+import type { Database, Goal, Site } from '../record/record.ts';
+import { findLatestSession } from '../record/visitors.ts';
+import type { Clock } from '../shared/clock.ts';
+import { limits } from '../shared/limits.ts';
+import { text, validate } from '../shared/validate.ts';
+import type { Goals } from './goals.ts';
+import { coversPage } from './matching.ts';
+
+export interface FiredHook {
+  hook: string;
+  visitor: string;
+  at?: Date | null;
+}
+
+/** The goals that now count the visitor's latest hit, or why there are none. */
+export type Firing = { goalIds: number[] } | { miss: UserError };
+
+export interface HookFiring {
+  fire(site: Site, fired: FiredHook): Promise<Firing>;
+  /** Calls `listener` after completions were stored. It must not throw. */
+  onCompleted(listener: (siteId: number) => void): void;
+}
+
+interface Dependencies {
+  database: Database;
+  goals: Goals;
+  projector: Projector;
+  clock: Clock;
+}
+
+const firedHook = z.object({
+  hook: text(limits.labelLength).trim().min(1),
+  visitor: text(limits.idLength).min(1),
+});
+
+const miss = (code: string, field: string, message: string): Firing => ({
+  miss: { code, message, field: [field] },
+});
+
+export function createHookFiring({ database, goals, projector, clock }: Dependencies): HookFiring {
+  const listeners: ((siteId: number) => void)[] = [];
+
+  const complete = (site: Site, listening: Goal[], visitor: string, at: Date): Promise<Firing> =>
+    database.$transaction(async (transaction) => {
+      const session = await findLatestSession(transaction, site.id, visitor, at);
+      if (!session || at.getTime() - session.endedAt.getTime() > SESSION_GAP) {
+        return miss('NO_SESSION', 'visitor', 'The visitor had no session in the last 30 minutes.');
+      }
+      const hit = await transaction.hit.findFirstOrThrow({
+        where: { sessionId: session.id, at: { lte: at } },
+        orderBy: [{ at: 'desc' }, { key: 'desc' }],
+        include: { page: true },
+      });
+      const { path } = hit.page;
+      const goalIds = listening.filter((goal) => coversPage(goal, path)).map(({ id }) => id);
+      if (goalIds.length === 0) {
+        return miss('OTHER_PAGE', 'visitor', "The visitor's latest page is not the goal's.");
+      }
+      const changed = await insertCompletions(
+        transaction,
+        goalIds.map((goalId) => [hit.id, goalId]),
+      );
+      if (changed.length > 0) await noteChange(transaction, site.id, changed);
+      return { goalIds };
+    });
+
+  return {
+    onCompleted: (listener) => void listeners.push(listener),
+
+    async fire(site, fired) {
+      const { hook, visitor } = validate(firedHook, fired);
+      const at = fired.at ?? new Date(clock.now());
+      checkTime(at.getTime(), clock);
+      const listening = (await goals.activeOf(site.id)).filter((goal) => goal.hook === hook);
+      if (listening.length === 0) {
+        return miss('NO_GOAL', 'hook', `No active goal listens to "${hook}".`);
+      }
+
+      await projector.file(site.id);
+      const firing = await complete(site, listening, visitor, at);
+      if ('goalIds' in firing) for (const listener of listeners) listener(site.id);
+      return firing;
+    },
+  };
+}

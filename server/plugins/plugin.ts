@@ -1,0 +1,9 @@
+import type { TrackerHooks } from '../collect/tracker-script.ts';
+import type { GoalHooks } from '../goals/goals.ts';
+import type { LiveHooks } from '../live/live.ts';
+import type { StatsHooks } from '../stats/catalogue.ts';
+
+export interface Plugin extends StatsHooks, GoalHooks, LiveHooks, TrackerHooks {
+  /** For the log. */
+  name: string;
+}
