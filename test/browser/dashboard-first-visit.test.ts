@@ -21,7 +21,7 @@ beforeAll(async () => {
 });
 afterAll(() => Promise.all([browser.close(), pages.close(), server.close()]));
 
-test('from the first start to a real visit on the overview', async () => {
+test('from the first start to a real visit on the dashboard', async () => {
   const page = await openDashboard(browser, server.url, {
     timezoneId: 'Europe/Berlin',
     permissions: ['clipboard-read', 'clipboard-write'],
@@ -59,7 +59,7 @@ test('from the first start to a real visit on the overview', async () => {
   await visitor.goto(pages.url('/boots', 'shop.localhost'), { referer: 'http://news.example/' });
 
   await page.getByRole('heading', { name: 'Visits are arriving' }).waitFor();
-  await page.getByRole('link', { name: 'Open the overview' }).click();
+  await page.getByRole('link', { name: 'Open the dashboard' }).click();
   await eventually(() => figure(page, 'Visitors')).toBe('Visitors 1 vs. 0');
   await eventually(() => rows(page, 'Top pages')).toEqual(['/boots 1 1']);
   await eventually(() => rows(page, 'Referrers')).toEqual(['news.example 1 1']);

@@ -211,24 +211,20 @@ describe('the overview', () => {
     await eventually(() => page.getByRole('alert').count()).toBe(0);
   });
 
-  test('labels a demo, tells of lag, and offers a viewer no countries', async () => {
-    const asked: string[] = [];
+  test('labels a demo and tells of lag', async () => {
     const page = await open(OVERVIEW, {}, (page) =>
-      // The API cannot be made to give these three answers, so they are patched into real ones.
+      // The API cannot be made to give these two answers, so they are patched into real ones.
       page.route('**/graphql', async (route) => {
-        const { operationName, variables } = route.request().postDataJSON();
+        const { operationName } = route.request().postDataJSON();
         const json = await (await route.fetch()).json();
-        if (operationName === 'Site')
-          Object.assign(json.data.site, { role: 'VIEWER', isDemo: true });
-        if (operationName === 'Totals') json.data.site.stats.lag = { pendingHits: 12345 };
-        if (operationName === 'Breakdown') asked.push(variables.by);
+        if (operationName === 'Site') Object.assign(json.data.site, { isDemo: true });
+        if (operationName === 'Freshness') json.data.site.stats.lag = { pendingHits: 12345 };
         await route.fulfill({ json });
       }),
     );
     await page.getByText('Demo site.').waitFor();
     await page.getByText('not yet in these figures: 12,345').waitFor();
     await eventually(() => page.locator('[aria-busy="true"]').count()).toBe(0);
-    expect(asked.sort()).toEqual(['DEVICE', 'PAGE_URL', 'REFERRER']);
   });
 
   test('is accessible in both themes, fits a phone, and remembers the theme', async () => {

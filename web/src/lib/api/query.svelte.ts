@@ -18,6 +18,8 @@ export function reloadQueries(): void {
 /** A query that follows its variables, and keeps its last answer on show while the next loads. */
 export class Query<Data, Input extends Variables> implements QueryStatus {
   data = $state.raw<Data>();
+  /** The variables that `data` answers, which lag behind while the next answer loads. */
+  answered = $state.raw<Input>();
   loading = $state(true);
   error = $state<string>();
   #attempt = $state(0);
@@ -28,12 +30,14 @@ export class Query<Data, Input extends Variables> implements QueryStatus {
 
     $effect(() => {
       void key;
+      const asked = untrack(variables);
       return untrack(() =>
-        queryStore({ client, query: parsed(operation), variables: variables() }).subscribe(
+        queryStore({ client, query: parsed(operation), variables: asked }).subscribe(
           ({ fetching, data, error }) => {
             this.loading = fetching;
             if (fetching) return;
             this.data = error ? undefined : data;
+            this.answered = asked;
             this.error = error && explain(error);
             leaveIfSignedOut(error);
           },

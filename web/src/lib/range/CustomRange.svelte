@@ -6,17 +6,18 @@
   import Calendar from './Calendar.svelte';
 
   interface Props {
+    title: string;
     range: DateRange;
     today: CalendarDate;
     onapply: (range: DateRange) => void;
     onclose: () => void;
   }
 
-  let { range, today, onapply, onclose }: Props = $props();
+  let { title, range, today, onapply, onclose }: Props = $props();
   let draft = $state(untrack(() => ({ ...range })));
 </script>
 
-<Dialog title="Custom range" {onclose}>
+<Dialog {title} {onclose}>
   {#snippet children(close)}
     <form class="stack" method="dialog" onsubmit={() => onapply(draft)}>
       <div class="pair">

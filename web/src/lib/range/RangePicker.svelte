@@ -2,10 +2,8 @@
   import { formatRange } from '$lib/format';
   import type { DateRange } from '$lib/generated/graphql';
   import { setParams } from '$lib/navigation';
-  import Dialog from '$lib/ui/Dialog.svelte';
   import Menu from '$lib/ui/Menu.svelte';
   import MenuChoices from '$lib/ui/MenuChoices.svelte';
-  import Notice from '$lib/ui/Notice.svelte';
   import type { CalendarDate } from '@internationalized/date';
   import Calendar from '@lucide/svelte/icons/calendar';
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
@@ -13,6 +11,7 @@
   import ChevronRight from '@lucide/svelte/icons/chevron-right';
   import { DropdownMenu } from 'bits-ui';
   import { customParams, presetParams, presets, shiftRange, type RangeChoice } from './range';
+  import RangeDialog from './RangeDialog.svelte';
 
   let { choice, today }: { choice: RangeChoice; today: CalendarDate } = $props();
   let customising = $state(false);
@@ -57,18 +56,13 @@
 </div>
 
 {#if customising}
-  {#await import('./CustomRange.svelte') then { default: CustomRange }}
-    <CustomRange
-      range={choice.range}
-      {today}
-      onapply={show}
-      onclose={() => (customising = false)}
-    />
-  {:catch}
-    <Dialog title="Custom range" onclose={() => (customising = false)}>
-      <Notice tone="error">The calendar did not load. Reload the page to try again.</Notice>
-    </Dialog>
-  {/await}
+  <RangeDialog
+    title="Custom range"
+    range={choice.range}
+    {today}
+    onapply={show}
+    onclose={() => (customising = false)}
+  />
 {/if}
 
 <style>

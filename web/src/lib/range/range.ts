@@ -87,6 +87,9 @@ export function readRange(params: URLSearchParams, today: CalendarDate): RangeCh
 export const presetParams = (range: string) => ({ range, from: null, to: null });
 export const customParams = ({ from, to }: DateRange) => ({ range: null, from, to });
 
+export const countDays = ({ from, to }: DateRange): number =>
+  parseDate(to).compare(parseDate(from)) + 1;
+
 /** The range next door: as many months when it is whole months, otherwise as many days. */
 export function shiftRange(range: DateRange, direction: 1 | -1): DateRange {
   const [from, to] = [parseDate(range.from), parseDate(range.to)];
@@ -94,6 +97,6 @@ export function shiftRange(range: DateRange, direction: 1 | -1): DateRange {
     const months = direction * ((to.year - from.year) * 12 + to.month - from.month + 1);
     return toRange(from.add({ months }), endOfMonth(to.add({ months })));
   }
-  const days = direction * (to.compare(from) + 1);
+  const days = direction * countDays(range);
   return toRange(from.add({ days }), to.add({ days }));
 }

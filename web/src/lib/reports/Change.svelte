@@ -1,16 +1,11 @@
 <script lang="ts">
   import { formatPercent } from '$lib/format';
+  import type { Verdict } from '$lib/generated/graphql';
   import ArrowDownRight from '@lucide/svelte/icons/arrow-down-right';
   import ArrowUpRight from '@lucide/svelte/icons/arrow-up-right';
 
-  interface Props {
-    current: number;
-    previous: number;
-    lowerIsBetter?: boolean;
-  }
-
-  let { current, previous, lowerIsBetter = false }: Props = $props();
-  const percent = $derived(Math.round(((current - previous) / previous) * 1000) / 10);
+  let { change }: { change: { rateChange?: number | null; verdict: Verdict } } = $props();
+  const percent = $derived(Math.round((change.rateChange ?? NaN) * 10) / 10);
   const rose = $derived(percent > 0);
   const Arrow = $derived(rose ? ArrowUpRight : ArrowDownRight);
 </script>
@@ -19,7 +14,7 @@
 {#if percent === 0}
   <span class="change">{formatPercent(0)}</span>
 {:else if Number.isFinite(percent)}
-  <span class={['change', rose === lowerIsBetter ? 'bad' : 'good']}>
+  <span class="change" class:good={change.verdict === 'GOOD'} class:bad={change.verdict === 'BAD'}>
     <Arrow size={13} strokeWidth={2.5} />
     <span class="visually-hidden">{rose ? 'up' : 'down'}</span>
     {formatPercent(Math.abs(percent))}

@@ -1,41 +1,57 @@
 <script lang="ts">
-  import type { HeadlineMetricsFragment } from '$lib/generated/graphql';
+  import { Query, reloadQueries } from '$lib/api/query.svelte';
+  import { changesQuery } from '$lib/api/stats';
   import { setParams } from '$lib/navigation';
+  import Notice from '$lib/ui/Notice.svelte';
+  import type { MetricEntry } from '$lib/view/catalogue';
+  import type { View } from '$lib/view/view';
   import Change from './Change.svelte';
-  import { metrics, type Metric } from './metrics';
+  import { formatMetric } from './units';
 
-  interface Props {
-    totals: HeadlineMetricsFragment | undefined;
-    previous: HeadlineMetricsFragment | undefined;
-    charted: Metric;
-    loading: boolean;
-  }
+  let { view, metrics }: { view: View; metrics: MetricEntry[] } = $props();
 
-  let { totals, previous, charted, loading }: Props = $props();
+  const query = new Query(changesQuery, () => ({
+    ...view.scope,
+    ...view.comparison,
+    metrics: metrics.map(({ metric }) => metric),
+  }));
+  const changes = $derived(query.data?.site?.stats.compare.changes);
 </script>
 
+{#if query.error}
+  <Notice tone="error">
+    The headline figures did not load. {query.error}
+    <button class="retry" onclick={reloadQueries}>Try again</button>
+  </Notice>
+{/if}
 <div
   role="group"
   aria-label="Headline figures"
-  aria-busy={loading}
-  class:reloading={loading && totals}
+  aria-busy={query.loading}
+  class:reloading={query.loading && changes}
 >
-  {#each metrics as { key, label, unit, lowerIsBetter } (key)}
-    {@const value = totals?.[key]}
-    {@const before = previous?.[key]}
-    <button aria-pressed={key === charted.key} onclick={() => setParams({ metric: key })}>
-      <span class="label truncate">{label}</span>
-      {#if loading && !totals}
+  {#each metrics as metric, index (metric.key)}
+    {@const change = changes?.[index]}
+    <button
+      aria-pressed={metric.key === view.charted?.key}
+      onclick={() => setParams({ metric: metric.key })}
+    >
+      <span class="label truncate">{metric.label}</span>
+      {#if query.loading && !changes}
         <span class="value skeleton"></span>
-      {:else if value == null}
-        <span class="value muted">–</span>
       {:else}
-        <span class="value" title={unit.exact(value)}>{unit.short(value)}</span>
+        <span
+          class="value"
+          class:muted={change?.current == null}
+          title={formatMetric(metric, change?.current)}
+        >
+          {formatMetric(metric, change?.current, 'short')}
+        </span>
       {/if}
       <span class="comparison">
-        {#if value != null && before != null}
-          <Change current={value} previous={before} {lowerIsBetter} />
-          <span class="truncate">vs. {unit.short(before)}</span>
+        {#if change?.current != null && change.previous != null}
+          <Change {change} />
+          <span class="truncate">vs. {formatMetric(metric, change.previous, 'short')}</span>
         {/if}
       </span>
     </button>
@@ -50,7 +66,11 @@
     padding: var(--space-2);
     border-bottom: 1px solid var(--line);
   }
-  button {
+  .retry {
+    font-weight: 620;
+    text-decoration: underline;
+  }
+  div button {
     position: relative;
     display: grid;
     grid-template-columns: minmax(0, 1fr);
@@ -60,10 +80,10 @@
     text-align: left;
     transition: background-color 120ms;
   }
-  button:hover {
+  div button:hover {
     background: var(--page);
   }
-  button[aria-pressed='true'] {
+  div button[aria-pressed='true'] {
     background: var(--accent-wash);
   }
   .label {
@@ -102,7 +122,7 @@
     div {
       grid-template-columns: repeat(2, minmax(0, 1fr));
     }
-    button {
+    div button {
       padding: var(--space-2) var(--space-3);
     }
     .value {

@@ -2,7 +2,7 @@
   import { scaleLinear } from 'd3-scale';
   import { area, curveMonotoneX, line } from 'd3-shape';
   import ChartTooltip from './ChartTooltip.svelte';
-  import type { Unit } from './metrics';
+  import type { Unit } from './units';
   import type { Point } from './points';
 
   let { points, title, unit }: { points: Point[]; title: string; unit: Unit } = $props();

@@ -4,7 +4,8 @@
   import CircleAlert from '@lucide/svelte/icons/circle-alert';
   import Footprints from '@lucide/svelte/icons/footprints';
 
-  let { query }: { query: QueryStatus } = $props();
+  let { query, empty = 'No visits in this period' }: { query: QueryStatus; empty?: string } =
+    $props();
 </script>
 
 <div>
@@ -14,7 +15,7 @@
     <button class="button" onclick={reloadQueries}>Try again</button>
   {:else}
     <Footprints size={22} color="var(--faint)" />
-    <p>No visits in this period</p>
+    <p>{empty}</p>
   {/if}
 </div>
 
@@ -29,5 +30,10 @@
     padding: var(--space-5);
     color: var(--muted);
     text-align: center;
+    overflow-wrap: anywhere;
+    pointer-events: none;
+  }
+  div > :global(*) {
+    pointer-events: auto;
   }
 </style>

@@ -2,37 +2,61 @@
   import { Query } from '$lib/api/query.svelte';
   import { seriesQuery } from '$lib/api/stats';
   import { formatRange } from '$lib/format';
+  import type { MetricEntry } from '$lib/view/catalogue';
+  import type { View } from '$lib/view/view';
+  import type { Snippet } from 'svelte';
   import LineChart from './LineChart.svelte';
-  import type { Metric } from './metrics';
   import Placeholder from './Placeholder.svelte';
   import { toPoints } from './points';
-  import type { Scope } from './scope';
+  import { unitOf } from './units';
 
-  let { scope, metric, zone }: { scope: Scope; metric: Metric; zone: string } = $props();
+  let { view, metric, controls }: { view: View; metric: MetricEntry; controls?: Snippet } =
+    $props();
 
-  const query = new Query(seriesQuery, () => scope);
+  const query = new Query(seriesQuery, () => ({
+    ...view.scope,
+    ...view.comparison,
+    metric: metric.metric,
+    interval: view.interval,
+  }));
   const stats = $derived(query.data?.site?.stats);
+  const shown = $derived(
+    view.catalogue.metrics.find((entry) => entry.metric === query.answered?.metric) ?? metric,
+  );
+  const interval = $derived(query.answered?.interval ?? view.interval);
   const visited = $derived(
-    stats && [...stats.series, ...stats.previous.series].some(({ metrics }) => metrics.pageviews),
+    stats &&
+      [...stats.series, ...stats.compare.previous.series].some(
+        ({ metrics }) => metrics.pageviews || metrics.values[0],
+      ),
   );
 </script>
 
-<div class="trend" aria-busy={query.loading} class:reloading={query.loading && stats}>
+<div class="trend" aria-busy={query.loading}>
   <div class="heading">
     <h2>
-      {metric.label}
-      {#if stats}<span class="muted">by {stats.interval.toLowerCase()}</span>{/if}
+      {shown.label}
+      {#if stats}<span class="muted">by {interval.toLowerCase()}</span>{/if}
     </h2>
+    {#if controls}<div class="controls">{@render controls()}</div>{/if}
     <p class="legend">
       {#if stats && visited}
         <span>{formatRange(stats.range)}</span>
-        <span class="previous">{formatRange(stats.previous.range)}</span>
+        <span class="previous">{formatRange(stats.compare.previous.range)}</span>
       {/if}
     </p>
   </div>
-  <div class="plot" class:skeleton={query.loading && !stats}>
+  <div
+    class="plot"
+    class:skeleton={query.loading && !stats}
+    class:reloading={query.loading && stats}
+  >
     {#if stats && visited}
-      <LineChart points={toPoints(stats, metric, zone)} title={metric.label} unit={metric.unit} />
+      <LineChart
+        points={toPoints(stats, interval, view.site.timezone)}
+        title={shown.label}
+        unit={unitOf(shown)}
+      />
     {:else if stats || !query.loading}
       <Placeholder {query} />
     {/if}
@@ -41,13 +65,23 @@
 
 <style>
   .trend {
+    display: grid;
+    grid-template: auto 1fr / minmax(0, 1fr);
     padding: var(--space-4) var(--gutter);
   }
   .heading {
     display: flex;
+    flex-wrap: wrap;
     align-items: center;
     justify-content: space-between;
     margin-bottom: var(--space-4);
+  }
+  .controls {
+    display: flex;
+    gap: 0.375rem;
+  }
+  .controls + .legend {
+    width: 100%;
   }
   h2 span {
     font-weight: 400;
@@ -73,11 +107,12 @@
   }
   .plot {
     position: relative;
-    height: clamp(13rem, 30vw, 18rem);
+    min-height: clamp(13rem, 30vw, 18rem);
   }
   @media (width < 40rem) {
     .heading {
-      display: block;
+      display: grid;
+      gap: var(--space-1);
     }
     .legend {
       display: grid;

@@ -1,7 +1,6 @@
 import { bucketFormat } from '$lib/format';
 import type { Interval, SeriesQuery } from '$lib/generated/graphql';
 import { parseAbsolute, parseDate, startOfMonth, startOfWeek } from '@internationalized/date';
-import type { Metric } from './metrics';
 
 export interface Point {
   tick: string;
@@ -23,10 +22,10 @@ function extent(start: string, interval: Interval, zone: string): [Date, Date] {
   return [first.toDate(), first.add(lengths[interval]).toDate()];
 }
 
-/** Pairs each bucket with the one at the same place in the previous period. */
+/** Pairs each bucket with the one at the same place in the period compared with. */
 export function toPoints(
-  { interval, range, series, previous }: NonNullable<SeriesQuery['site']>['stats'],
-  { key }: Metric,
+  { range, series, compare: { previous } }: NonNullable<SeriesQuery['site']>['stats'],
+  interval: Interval,
   zone: string,
 ): Point[] {
   const hoursRepeat = interval === 'HOUR' && range.from !== range.to;
@@ -43,9 +42,9 @@ export function toPoints(
     return {
       tick: tick(start),
       label: label(start),
-      value: toCome ? null : (metrics[key] ?? null),
+      value: toCome ? null : (metrics.values[0] ?? null),
       partial: !toCome && (opens < rangeStart || closes > rangeEnd || closes > now),
-      previous: before && { label: label(before.start), value: before.metrics[key] ?? null },
+      previous: before && { label: label(before.start), value: before.metrics.values[0] ?? null },
     };
   });
 }

@@ -5,21 +5,26 @@
 
   let { site }: { site: { domain: string; role: Role } } = $props();
 
+  const HOME = '/(signed-in)/sites/[domain]';
   const tabs = [
-    { route: '/(signed-in)/sites/[domain]', label: 'Overview', adminOnly: false },
-    { route: '/(signed-in)/sites/[domain]/install', label: 'Script tag', adminOnly: true },
-  ] as const;
+    { path: '', label: 'Dashboard' },
+    { path: '/statistics', label: 'Statistics' },
+    { path: '/sources', label: 'Sources' },
+    { path: '/install', label: 'Script tag', adminOnly: true },
+    { path: '/settings', label: 'Settings', adminOnly: true },
+  ];
   const offered = $derived(tabs.filter((tab) => !tab.adminOnly || site.role === 'ADMIN'));
+  const current = $derived(tabs.findLast(({ path }) => page.route.id?.startsWith(HOME + path)));
 </script>
 
-<!-- eslint-disable svelte/no-navigation-without-resolve -- the query string is added to a resolved path, so that a range outlasts a change of tab -->
+<!-- eslint-disable svelte/no-navigation-without-resolve -- the query string is added to a resolved path, so that range and filters outlast a change of tab -->
 <nav aria-label="Site">
-  {#each offered as { route, label } (route)}
+  {#each offered as tab (tab.path)}
     <a
-      href={resolve(route, { domain: site.domain }) + page.url.search}
-      aria-current={page.route.id === route ? 'page' : undefined}
+      href={resolve(HOME, { domain: site.domain }) + tab.path + page.url.search}
+      aria-current={tab === current ? 'page' : undefined}
     >
-      {label}
+      {tab.label}
     </a>
   {/each}
 </nav>

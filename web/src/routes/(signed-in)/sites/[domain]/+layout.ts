@@ -1,3 +1,4 @@
+import { catalogueQuery } from '$lib/api/catalogue';
 import { loadQuery } from '$lib/api/load-query';
 import { siteQuery } from '$lib/api/sites';
 import { error } from '@sveltejs/kit';
@@ -5,7 +6,10 @@ import type { LayoutLoad } from './$types';
 
 export const load: LayoutLoad = async (event) => {
   const { domain } = event.params;
-  const { site } = await loadQuery(event, siteQuery, { domain });
-  if (!site) error(404, `You have no site called ${domain}.`);
-  return { site };
+  const [{ site }, { site: listing }] = await Promise.all([
+    loadQuery(event, siteQuery, { domain }),
+    loadQuery(event, catalogueQuery, { domain }),
+  ]);
+  if (!site || !listing) error(404, `You have no site called ${domain}.`);
+  return { site, catalogue: listing.catalogue };
 };

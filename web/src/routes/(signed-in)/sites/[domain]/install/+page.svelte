@@ -56,7 +56,7 @@
     </div>
     {#if arrived}
       <a class="button primary" href={resolve('/(signed-in)/sites/[domain]', { domain })}>
-        Open the overview
+        Open the dashboard
       </a>
     {/if}
   </div>

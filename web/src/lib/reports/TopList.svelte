@@ -1,45 +1,52 @@
 <script lang="ts">
   import { Query } from '$lib/api/query.svelte';
   import { breakdownQuery } from '$lib/api/stats';
-  import { formatCount, formatShortCount } from '$lib/format';
-  import type { DimensionView } from './dimensions';
+  import { rowFilter } from '$lib/filters/actions';
+  import { allowed, type DimensionEntry } from '$lib/view/catalogue';
+  import type { View } from '$lib/view/view';
+  import { labelOf } from './labels';
   import Placeholder from './Placeholder.svelte';
-  import type { Scope } from './scope';
+  import RowName from './RowName.svelte';
+  import { formatMetric } from './units';
 
-  let { scope, dimension }: { scope: Scope; dimension: DimensionView } = $props();
+  let { view, title, dimension }: { view: View; title: string; dimension: DimensionEntry } =
+    $props();
 
   const ROWS = 8;
   const id = $props.id();
-  const query = new Query(breakdownQuery, () => ({ ...scope, by: dimension.by, first: ROWS }));
+  const metrics = $derived(allowed(view.catalogue.metrics, ['visitors', 'pageviews']));
+  const query = new Query(breakdownQuery, () => ({
+    ...view.scope,
+    by: dimension.dimension,
+    metrics: metrics.map(({ metric }) => metric),
+    first: ROWS,
+  }));
   const rows = $derived(query.data?.site?.stats.breakdown.nodes);
-  const most = $derived(rows?.[0]?.metrics.pageviews ?? 1);
+  const most = $derived(rows?.[0]?.metrics.values.at(-1) || 1);
 </script>
 
 <section class="card" aria-labelledby={id} aria-busy={query.loading} style:--rows={ROWS}>
   <table aria-labelledby={id} class:reloading={query.loading && rows}>
     <thead>
       <tr>
-        <th scope="col"><h2 {id}>{dimension.title}</h2></th>
-        <th scope="col" class="number">Visitors</th>
-        <th scope="col" class="number">Views</th>
+        <th scope="col"><h2 {id}>{title}</h2></th>
+        {#each metrics as { key, label } (key)}<th scope="col" class="number">{label}</th>{/each}
       </tr>
     </thead>
     <tbody>
-      {#each rows ?? [] as { keys: [key = null], metrics } (key)}
-        {@const { text, mark: Mark } = dimension.label(key)}
+      {#each rows ?? [] as { keys, metrics: { values } } (keys[0])}
         <tr>
           <th scope="row">
-            <div class="name" style:--share={metrics.pageviews / most}>
-              {#if Mark}
-                <span class="mark" aria-hidden="true">
-                  {#if typeof Mark === 'string'}{Mark}{:else}<Mark size={16} class="muted" />{/if}
-                </span>
-              {/if}
-              <bdi class="truncate" title={text}>{text}</bdi>
-            </div>
+            <RowName
+              label={labelOf(dimension.key, keys[0] ?? null)}
+              share={(values.at(-1) ?? 0) / most}
+              onclick={rowFilter(view, [dimension], keys)}
+            />
           </th>
-          {#each [metrics.visitors, metrics.pageviews] as count, column (column)}
-            <td class="number" title={formatCount(count)}>{formatShortCount(count)}</td>
+          {#each metrics as metric, column (metric.key)}
+            <td class="number" title={formatMetric(metric, values[column])}>
+              {formatMetric(metric, values[column], 'short')}
+            </td>
           {/each}
         </tr>
       {/each}
@@ -78,7 +85,7 @@
     height: 2.75rem;
   }
   thead .number {
-    width: 4rem;
+    width: 4.25rem;
     color: var(--muted);
     font-size: var(--text-xs);
     font-weight: 540;
@@ -89,31 +96,6 @@
   }
   td:last-child {
     font-weight: 600;
-  }
-  .name {
-    position: relative;
-    display: flex;
-    align-items: center;
-    gap: var(--space-2);
-    height: calc(var(--row) - 4px);
-    padding-inline: 0.625rem;
-    isolation: isolate;
-  }
-  .name::before {
-    content: '';
-    position: absolute;
-    inset: 0 auto 0 0;
-    z-index: -1;
-    width: max(3px, var(--share) * 100%);
-    border-radius: 0.375rem;
-    background: var(--accent-wash);
-    transition: width 200ms;
-  }
-  .mark {
-    display: flex;
-    flex: none;
-    justify-content: center;
-    width: 1.125rem;
   }
   .skeleton {
     height: calc(var(--row) - 4px);
@@ -129,7 +111,7 @@
       min-height: 0;
     }
     thead .number {
-      width: 3.375rem;
+      width: 4.125rem;
     }
   }
 </style>

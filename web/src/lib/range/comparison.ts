@@ -1,0 +1,23 @@
+import type { Baseline, DateRange } from '$lib/generated/graphql';
+import { parseDay } from './range';
+
+/** One of the two, as the variables of `Stats.compare`. */
+export type Comparison = { baseline?: Baseline; otherRange?: DateRange };
+
+export const baselines = [
+  { value: 'period', label: 'Previous period', baseline: 'PREVIOUS_PERIOD' },
+  { value: 'year', label: 'Previous year', baseline: 'PREVIOUS_YEAR' },
+] as const;
+
+/** Reads `?compare=year` or `?compare=2025-01-01..2025-01-31`. */
+export function readComparison(params: URLSearchParams, problems: string[]): Comparison {
+  const text = params.get('compare') ?? 'period';
+  const named = baselines.find(({ value }) => value === text);
+  if (named) return { baseline: named.baseline };
+  const [from, to, ...rest] = text.split('..').map(parseDay);
+  if (from && to && rest.length === 0 && from.compare(to) <= 0) {
+    return { otherRange: { from: from.toString(), to: to.toString() } };
+  }
+  problems.push('The comparison in this link is not valid, so this is the previous period.');
+  return { baseline: 'PREVIOUS_PERIOD' };
+}

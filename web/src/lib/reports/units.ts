@@ -1,0 +1,31 @@
+import { formatCount, formatDuration, formatPercent, formatShortCount } from '$lib/format';
+import type { MetricUnit } from '$lib/generated/graphql';
+
+export interface Unit {
+  exact(value: number): string;
+  short(value: number): string;
+  /** The unit in which an axis up to `highest` has whole, round ticks. */
+  axisUnit(highest: number): number;
+}
+
+const SECOND = 1000;
+const MINUTE = 60 * SECOND;
+
+const count: Unit = { exact: formatCount, short: formatShortCount, axisUnit: () => 1 };
+const percent: Unit = { exact: formatPercent, short: formatPercent, axisUnit: () => 1 };
+const duration: Unit = {
+  exact: formatDuration,
+  short: formatDuration,
+  axisUnit: (highest) => (highest > 2 * MINUTE ? MINUTE : SECOND),
+};
+
+const units: Partial<Record<MetricUnit, Unit>> = { PERCENT: percent, MILLISECONDS: duration };
+
+/** A unit without a format of its own reads as a plain number. */
+export const unitOf = ({ unit }: { unit: MetricUnit }): Unit => units[unit] ?? count;
+
+export const formatMetric = (
+  metric: { unit: MetricUnit },
+  value: number | null | undefined,
+  style: 'exact' | 'short' = 'exact',
+): string => (value == null ? '–' : unitOf(metric)[style](value));
