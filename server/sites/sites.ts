@@ -70,4 +70,4 @@ export function createSites({ database, clock }: { database: Database; clock: Cl
 }
 
 /** One of a site's JSON lists, which only `siteSettings` writes. */
-export const stringList = (list: Site['hosts']): string[] => list as string[];
+export const stringList = (list: Site['hosts']): string[] => (list ?? []) as string[];

@@ -1,3 +1,7 @@
+-- AlterTable
+ALTER TABLE "Site" ADD COLUMN "checkoutPages" JSONB;
+ALTER TABLE "Site" ADD COLUMN "shopPages" JSONB;
+
 -- CreateTable
 CREATE TABLE "Goal" (
     "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
