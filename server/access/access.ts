@@ -19,6 +19,10 @@ export interface Credentials {
 export interface Access {
   /** A wrong, expired or revoked token makes the caller anonymous. */
   authenticate(credentials: Credentials): Promise<Caller>;
+  /** Reads, all at once, what callers who were authenticated earlier would be now. */
+  refresh(callers: Caller[]): Promise<(caller: Caller) => Caller>;
+  /** A change that can take rights away waits for `listener`, which must not reject. */
+  onWithdrawn(listener: () => Promise<void>): void;
   /** Lets the command line talk to this process. */
   operatorToken: string;
   invitations: Invitations;
@@ -39,9 +43,14 @@ export interface Dependencies {
 /** Other schemes are not meant for us: a proxy in front may ask for Basic on every request. */
 const BEARER = /^Bearer(?: +|$)(.*)$/i;
 
+const anonymous: Caller = { kind: 'anonymous' };
+
 export function createAccess({ database, clock }: { database: Database; clock: Clock }): Access {
   const keys = createKeys(database, clock);
   const signIns = createSignIns(database, clock);
+  const members = createMembers(database);
+  const passwords = createPasswordChanges(database, clock, signIns);
+  const listeners: (() => Promise<void>)[] = [];
   const operatorToken = newToken('ffc');
   const operatorHash = hashToken(operatorToken);
 
@@ -55,14 +64,40 @@ export function createAccess({ database, clock }: { database: Database; clock: C
     return hashToken(bearer) === operatorHash ? { kind: 'operator' } : keys.callerOf(bearer);
   }
 
+  async function refresh(callers: Caller[]): Promise<(caller: Caller) => Caller> {
+    const keyIds = new Set(callers.flatMap((it) => (it.kind === 'key' ? it.keyId : [])));
+    const signInIds = new Set(callers.flatMap((it) => (it.kind === 'user' ? it.signInId : [])));
+    const byKey = await keys.callersOf([...keyIds]);
+    const bySignIn = await signIns.callersOf([...signInIds]);
+    return (caller) => {
+      if (caller.kind === 'key') return byKey.get(caller.keyId) ?? anonymous;
+      return caller.kind === 'user' ? (bySignIn.get(caller.signInId) ?? anonymous) : caller;
+    };
+  }
+
+  async function announced<Result>(change: Promise<Result>): Promise<Result> {
+    const result = await change;
+    for (const listener of listeners) await listener();
+    return result;
+  }
+
   return {
-    authenticate: async (credentials) => (await identify(credentials)) ?? { kind: 'anonymous' },
+    authenticate: async (credentials) => (await identify(credentials)) ?? anonymous,
+    refresh,
+    onWithdrawn: (listener) => void listeners.push(listener),
     operatorToken,
     invitations: createInvitations(database, clock, signIns),
-    keys,
-    members: createMembers(database),
-    passwords: createPasswordChanges(database, clock, signIns),
+    keys: { ...keys, revoke: (...args) => announced(keys.revoke(...args)) },
+    members: {
+      update: (...args) => announced(members.update(...args)),
+      remove: (...args) => announced(members.remove(...args)),
+    },
+    passwords: {
+      ...passwords,
+      change: (...args) => announced(passwords.change(...args)),
+      reset: (...args) => announced(passwords.reset(...args)),
+    },
     setup: createSetup(database, clock),
-    signIns,
+    signIns: { ...signIns, end: (caller) => announced(signIns.end(caller)) },
   };
 }

@@ -24,6 +24,8 @@ export interface Keys {
   /** Revoking a key again changes nothing. */
   revoke(siteId: number, id: string): Promise<Key>;
   callerOf(token: string): Promise<Caller | undefined>;
+  /** By id, for those of the keys that still work. */
+  callersOf(ids: number[]): Promise<Map<number, Caller | undefined>>;
 }
 
 const PREFIX_LENGTH = 10;
@@ -36,6 +38,13 @@ const keyInput = z.object({
     .max(limits.labelLength, `Use at most ${limits.labelLength} characters.`)
     .regex(/^\P{Cc}*$/u, 'Leave out control characters.'),
 });
+
+function keyCaller(key: Key | null): Caller | undefined {
+  if (!key || key.revokedAt) return undefined;
+  const { role, salesGrant, marketplaceGrant } = key;
+  const sites = new Map([[key.siteId, { role, salesGrant, marketplaceGrant }]]);
+  return { kind: 'key', keyId: key.id, sites };
+}
 
 export function createKeys(database: Database, clock: Clock): Keys {
   return {
@@ -66,12 +75,13 @@ export function createKeys(database: Database, clock: Clock): Keys {
       return database.key.findUniqueOrThrow({ where });
     },
 
+    async callersOf(ids) {
+      const keys = await database.key.findMany({ where: { id: { in: ids } } });
+      return new Map(keys.map((key) => [key.id, keyCaller(key)]));
+    },
+
     async callerOf(token) {
-      const key = await database.key.findUnique({ where: { tokenHash: hashToken(token) } });
-      if (!key || key.revokedAt) return undefined;
-      const { role, salesGrant, marketplaceGrant } = key;
-      const sites = new Map([[key.siteId, { role, salesGrant, marketplaceGrant }]]);
-      return { kind: 'key', keyId: key.id, sites };
+      return keyCaller(await database.key.findUnique({ where: { tokenHash: hashToken(token) } }));
     },
   };
 }

@@ -1,5 +1,5 @@
 import type { Caller } from '../api/caller.ts';
-import type { Database, User } from '../record/record.ts';
+import type { Database, Member, SignIn, User } from '../record/record.ts';
 import type { Clock } from '../shared/clock.ts';
 import { badInput } from '../shared/errors.ts';
 import { limits } from '../shared/limits.ts';
@@ -23,6 +23,24 @@ export interface SignIns {
   /** Ends the sign-in that the caller came with, if any. */
   end(caller: Caller): Promise<void>;
   callerOf(token: string): Promise<Caller | undefined>;
+  /** By id, for those of the sign-ins that still last. */
+  callersOf(ids: number[]): Promise<Map<number, Caller | undefined>>;
+}
+
+const include = { user: { select: { isOwner: true, memberships: true } } };
+
+function userCaller(
+  signIn: (SignIn & { user: { isOwner: boolean; memberships: Member[] } }) | null,
+  now: number,
+): Caller | undefined {
+  if (!signIn || signIn.expiresAt.getTime() <= now) return undefined;
+  return {
+    kind: 'user',
+    userId: signIn.userId,
+    signInId: signIn.id,
+    isOwner: signIn.user.isOwner,
+    sites: new Map(signIn.user.memberships.map((member) => [member.siteId, member])),
+  };
 }
 
 export function createSignIns(database: Database, clock: Clock): SignIns {
@@ -70,18 +88,13 @@ export function createSignIns(database: Database, clock: Clock): SignIns {
     },
 
     async callerOf(token) {
-      const signIn = await database.signIn.findUnique({
-        where: { tokenHash: hashToken(token) },
-        include: { user: { select: { isOwner: true, memberships: true } } },
-      });
-      if (!signIn || signIn.expiresAt.getTime() <= clock.now()) return undefined;
-      return {
-        kind: 'user',
-        userId: signIn.userId,
-        signInId: signIn.id,
-        isOwner: signIn.user.isOwner,
-        sites: new Map(signIn.user.memberships.map((member) => [member.siteId, member])),
-      };
+      const where = { tokenHash: hashToken(token) };
+      return userCaller(await database.signIn.findUnique({ where, include }), clock.now());
+    },
+
+    async callersOf(ids) {
+      const signIns = await database.signIn.findMany({ where: { id: { in: ids } }, include });
+      return new Map(signIns.map((signIn) => [signIn.id, userCaller(signIn, clock.now())]));
     },
   };
 }

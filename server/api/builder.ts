@@ -1,4 +1,5 @@
 import type PrismaTypes from '../record/generated/pothos.ts';
+import type { Site } from '../record/record.ts';
 import type { Caller, Permission } from './caller.ts';
 
 export interface Context {
@@ -26,7 +27,8 @@ export interface Types {
     JSON: { Input: unknown; Output: unknown };
     Match: { Input: string; Output: string };
   };
-  Objects: { UserError: UserError };
+  /** The types that are named across features. Others add fields to `Today` by its site. */
+  Objects: { UserError: UserError; Today: { site: Site } };
   DefaultFieldNullability: false;
   DefaultEdgesNullability: false;
   DefaultNodeNullability: false;

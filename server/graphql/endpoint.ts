@@ -15,9 +15,17 @@ export function createGraphqlEndpoint(app: App): GraphqlEndpoint {
   const present = createErrorPresenter(app.logger);
   const yoga = createYogaServer(app, createSchema(app), present);
   const serveGraphiql = createGraphiql(app.clock);
+  const sockets = createWebSocketEndpoint(yoga, app.limits, present);
 
   return {
-    ...createWebSocketEndpoint(yoga, app.limits, present),
+    ...sockets,
+
+    async close() {
+      // Sockets first: their clients reconnect after "going away", but not after an error.
+      const closed = sockets.close();
+      app.live.endStreams();
+      await closed;
+    },
 
     async handle(request, response) {
       response.setHeader('X-Content-Type-Options', 'nosniff');

@@ -6,6 +6,7 @@ import type { App } from '../app.ts';
 import { createContext, type Transport } from './context.ts';
 import type { PresentError } from './errors.ts';
 import { useLimits } from './use-limits.ts';
+import { useSubscriptions } from './use-subscriptions.ts';
 
 export type Yoga = YogaServerInstance<{ transport: Transport }, Context>;
 
@@ -32,7 +33,7 @@ export function createYogaServer(app: App, schema: GraphQLSchema, present: Prese
   return createYoga<{ transport: Transport }, Context>({
     schema,
     context: ({ transport }) => createContext(app, transport),
-    plugins: [useLimits(app.limits), useValidationErrors(present)],
+    plugins: [useLimits(app.limits), useSubscriptions(), useValidationErrors(present)],
     maskedErrors: { maskError: present },
     maxRequestBodySize: app.limits.graphqlBodyBytes,
     parserAndValidationCache: { documentCache: queryCache(), errorCache: queryCache() },

@@ -1,11 +1,93 @@
-export interface LiveHooks {
-  live?: { onPageOffset?: number; trafficLimit?: number };
-}
+import { permissionsOn, type Caller } from '../api/caller.ts';
+import { SharedEvent } from '../api/shared-event.ts';
+import type { Site } from '../record/record.ts';
+import { MINUTE, SECOND } from '../shared/clock.ts';
+import type { Hooks } from '../shared/hooks.ts';
+import { localEvents, type LiveEvents, type LocalSources } from './events.ts';
+import { latestOnly } from './latest-only.ts';
+import { LiveSite, type LiveValues, type SiteDependencies } from './live-site.ts';
+import { readLiveSettings, type LiveHooks } from './settings.ts';
+import { holderOf, startStreams, type StreamDependencies } from './streams.ts';
+
+export type { LiveHooks };
 
 export interface Live {
+  /** It holds every hit acknowledged so far. */
+  read<Name extends keyof LiveValues>(site: Site, name: Name): Promise<LiveValues[Name]>;
+  /** The value at once and then on every change, for a caller who may view the site. */
+  watch<Name extends keyof LiveValues>(
+    caller: Caller,
+    site: Site,
+    name: Name,
+  ): AsyncIterable<SharedEvent<LiveValues[Name]>>;
+  /** Tells every subscriber that the server is going away. */
+  endStreams(): void;
   close(): Promise<void>;
 }
 
-export function startLive(_dependencies: object): Live {
-  return { close: () => Promise.resolve() };
+interface Dependencies extends SiteDependencies, StreamDependencies, LocalSources {
+  plugins: Hooks<LiveHooks>;
+}
+
+/** How long a site's state outlasts its last use, so that a reload or a poll need not load it. */
+const LINGER = MINUTE;
+
+function audienceOf(caller: Caller, site: Site, name: keyof LiveValues): string {
+  const permissions = permissionsOn(caller, site.id).join();
+  // A goal leads on to reports, which a plugin may narrow for each caller.
+  return name === 'goals' ? `${permissions} ${holderOf(caller)}` : permissions;
+}
+
+export function startLive(
+  dependencies: Dependencies,
+  events: LiveEvents = localEvents(dependencies),
+): Live {
+  const settings = readLiveSettings(dependencies.plugins);
+  const streams = startStreams(dependencies);
+  const inUse = new Map<number, { state: LiveSite; usedAt: number }>();
+
+  function stateOf(site: Site): LiveSite {
+    const state = inUse.get(site.id)?.state ?? new LiveSite(dependencies, site, settings);
+    inUse.set(site.id, { state, usedAt: performance.now() });
+    return state;
+  }
+
+  events({
+    arrived: (siteId, arrivals) => inUse.get(siteId)?.state.arrived(arrivals),
+    goalsChanged: (siteId) => inUse.get(siteId)?.state.topics.goals.invalidate(),
+  });
+
+  const ticking = setInterval(() => {
+    for (const [siteId, use] of inUse) {
+      if (use.state.isWatched) use.usedAt = performance.now();
+      if (performance.now() - use.usedAt > LINGER) inUse.delete(siteId);
+      else use.state.tick();
+    }
+  }, SECOND);
+
+  return {
+    read: (site, name) => stateOf(site).topics[name].read(),
+    endStreams: () => streams.endAll(),
+
+    watch: (caller, site, name) =>
+      latestOnly((sink) => {
+        const fail = (error: unknown): void => sink.fail(error);
+        const release = streams.admit({ caller, siteId: site.id, fail });
+        const audience = audienceOf(caller, site, name);
+        const unsubscribe = stateOf(site).topics[name].subscribe({
+          next: (update) => sink.next(new SharedEvent(update, audience)),
+          fail,
+        });
+        return () => {
+          unsubscribe();
+          release();
+        };
+      }),
+
+    async close() {
+      clearInterval(ticking);
+      await streams.close();
+      await Promise.all([...inUse.values()].map(({ state }) => state.close()));
+    },
+  };
 }

@@ -1,0 +1,140 @@
+import type { Projector } from '../projection/projector.ts';
+import { findRecentHits } from '../record/recent-hits.ts';
+import type { Database, Site } from '../record/record.ts';
+import { SECOND, type Clock } from '../shared/clock.ts';
+import type { Logger } from '../shared/logger.ts';
+import type { Arrival } from '../shared/traffic.ts';
+import type { Sites } from '../sites/sites.ts';
+import { dayAt, periodOf } from '../stats/period.ts';
+import { countGoals, type LiveGoal } from './goal-counts.ts';
+import { MEMORY, Presence } from './presence.ts';
+import type { LiveSettings } from './settings.ts';
+import { Topic } from './topic.ts';
+import { liveHit, type LiveHit } from './traffic.ts';
+
+export interface LiveValues {
+  visitors: number;
+  traffic: LiveHit[];
+  goals: LiveGoal[];
+}
+
+export interface SiteDependencies {
+  database: Database;
+  projector: Projector;
+  sites: Sites;
+  clock: Clock;
+  logger: Logger;
+}
+
+/** Another process, such as an import, can complete goals without a word to this one. */
+const RECOUNT = 10 * SECOND;
+
+/** The live state of one site that somebody is looking at. */
+export class LiveSite {
+  readonly topics: { [Name in keyof LiveValues]: Topic<LiveValues[Name]> };
+  readonly #dependencies: SiteDependencies;
+  readonly #site: Site;
+  readonly #settings: LiveSettings;
+  /** Undefined until it is first needed. */
+  #presence: Promise<Presence> | undefined;
+  #tidiedAt = -Infinity;
+  #counted: { at: number; until: number } | undefined;
+
+  constructor(dependencies: SiteDependencies, site: Site, settings: LiveSettings) {
+    this.#dependencies = dependencies;
+    this.#site = site;
+    this.#settings = settings;
+    const { logger } = dependencies;
+    this.topics = {
+      visitors: new Topic(() => this.#visitors(), logger),
+      traffic: new Topic(() => this.#traffic(), logger),
+      goals: new Topic(() => this.#goals(), logger),
+    };
+  }
+
+  get isWatched(): boolean {
+    return Object.values(this.topics).some((topic) => topic.isWatched);
+  }
+
+  arrived(arrivals: Arrival[]): void {
+    const since = this.#dependencies.clock.now() - MEMORY;
+    const recent = arrivals.filter(({ at, timeOnPage }) => at + (timeOnPage ?? 0) >= since);
+    if (recent.length > 0) {
+      this.#withPresence((presence) => {
+        for (const arrival of recent) presence.add(arrival);
+      });
+      this.topics.visitors.invalidate();
+      this.topics.traffic.invalidate();
+    }
+    if (arrivals.some(({ goalIds, landingGoalIds }) => goalIds ?? landingGoalIds)) {
+      this.topics.goals.invalidate();
+    }
+  }
+
+  /** Takes in what the passing of time has changed. */
+  tick(): void {
+    const now = this.#dependencies.clock.now();
+    this.#withPresence((presence) => this.#tidy(presence, now));
+    this.topics.visitors.invalidate();
+    this.topics.traffic.invalidate();
+    const counted = this.#counted;
+    if (!counted || now < counted.at || now >= counted.until) this.topics.goals.invalidate();
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(Object.values(this.topics).map((topic) => topic.close()));
+  }
+
+  /** Changes wait for a load that runs. If that fails, the next one finds them in the record. */
+  #withPresence(change: (presence: Presence) => void): void {
+    void this.#presence?.then(change, () => undefined);
+  }
+
+  async #load(): Promise<Presence> {
+    const { database, projector, clock } = this.#dependencies;
+    try {
+      await projector.file(this.#site.id);
+      const hits = await findRecentHits(database, this.#site.id, clock.now() - MEMORY);
+      const presence = new Presence();
+      for (const hit of hits) presence.add(hit);
+      return presence;
+    } catch (error) {
+      this.#presence = undefined;
+      throw error;
+    }
+  }
+
+  #tidy(presence: Presence, now: number): void {
+    if (Math.abs(now - this.#tidiedAt) < SECOND) return;
+    this.#tidiedAt = now;
+    presence.forget(now);
+  }
+
+  async #currentSite(): Promise<Site> {
+    return (await this.#dependencies.sites.find(this.#site.domain)) ?? this.#site;
+  }
+
+  async #visitors(): Promise<number> {
+    const presence = await (this.#presence ??= this.#load());
+    return presence.countActiveSince(this.#dependencies.clock.now() - this.#settings.idleTime);
+  }
+
+  async #traffic(): Promise<LiveHit[]> {
+    const site = await this.#currentSite();
+    const presence = await (this.#presence ??= this.#load());
+    const now = this.#dependencies.clock.now();
+    const { trafficLimit, idleTime } = this.#settings;
+    this.#tidy(presence, now);
+    return presence.newest(trafficLimit).map((pageview) => liveHit(pageview, site, now - idleTime));
+  }
+
+  async #goals(): Promise<LiveGoal[]> {
+    const { id, timezone } = await this.#currentSite();
+    const now = this.#dependencies.clock.now();
+    const day = dayAt(now, timezone);
+    const today = periodOf({ from: day, to: day }, timezone);
+    const counts = await countGoals(this.#dependencies, id, today);
+    this.#counted = { at: now, until: Math.min(now + RECOUNT, today.end) };
+    return counts;
+  }
+}
