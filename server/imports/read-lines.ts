@@ -46,7 +46,10 @@ function utf16Encoding([a, b, c, d]: Buffer): string | undefined {
 async function* withoutUtf16(source: Chunks): Chunks {
   const [head, all] = await peek(source);
   const encoding = utf16Encoding(head);
-  if (!encoding) return yield* all;
+  if (!encoding) {
+    yield* all;
+    return;
+  }
 
   const decoder = new TextDecoder(encoding);
   for await (const chunk of all) yield Buffer.from(decoder.decode(chunk, { stream: true }));

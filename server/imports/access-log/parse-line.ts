@@ -33,8 +33,10 @@ const controlEscapes: Record<string, string> = { b: '\b', n: '\n', r: '\r', t: '
 
 /** Apache writes `\"`, `\\`, `\n` and `\xhh`; nginx writes only the last. */
 function unescaped(field: string): string {
-  return field.replace(/\\(?:x([\da-f]{2})|(["\\bnrtv]))/gi, (_, hex?: string, character = '') =>
-    hex ? String.fromCharCode(parseInt(hex, 16)) : (controlEscapes[character] ?? character),
+  return field.replace(
+    /\\(?:x([\da-f]{2})|(["\\bnrtv]))/gi,
+    (_, hex?: string, character: string = '') =>
+      hex ? String.fromCharCode(parseInt(hex, 16)) : (controlEscapes[character] ?? character),
   );
 }
 
