@@ -5,6 +5,7 @@ import { ingest } from '../server/demo/ingest.ts';
 import { hitsOf } from '../server/demo/visit.ts';
 import { HOUR, SECOND } from '../server/shared/clock.ts';
 import { DOMAIN, saveDataSet, trafficOf, type DataSet } from './data-set.ts';
+import { addGoals } from './goals.ts';
 import { withApp } from './workspace.ts';
 
 const HITS_PER_STEP = 20_000;
@@ -38,6 +39,7 @@ export async function load(directory: string, dataSet: DataSet): Promise<Require
 
   await withApp(directory, async (app, workspace) => {
     const site = (await app.sites.find(DOMAIN)) ?? (await app.sites.create({ domain: DOMAIN }));
+    const withGoals = await addGoals(app, site);
     const spent = stopwatch(dataSet);
     while (state.loadedUntil < state.end) {
       const hits: RawHit[] = [];
@@ -47,7 +49,7 @@ export async function load(directory: string, dataSet: DataSet): Promise<Require
           hits.push(...hitsOf(DOMAIN, visit, state.end));
       }
       await workspace.waitForRoom(site);
-      await ingest(app, site, hits);
+      await ingest(app, site, hits.map(withGoals));
       state = { ...state, ...spent(), loadedUntil: until, hits: state.hits + hits.length };
       saveDataSet(directory, state);
       console.error(

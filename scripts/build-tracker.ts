@@ -4,7 +4,7 @@ import { basename, join } from 'node:path';
 import { minify } from 'terser';
 import { packagePath } from '../server/shared/package-path.ts';
 
-const entries = ['footfall', 'loader'];
+const entries = ['footfall', 'loader', 'parts/goals'];
 
 /** Writes the scripts that browsers load. Terser follows esbuild because it gzips smaller. */
 export async function buildTracker(outdir: string): Promise<void> {

@@ -9,7 +9,8 @@ export const newId = (): string =>
     .getRandomValues(new Uint8Array(8))
     .reduce((id, byte) => id + (byte % 36).toString(36), Date.now().toString(36));
 
-const readCookie = () => /(?:^|; )footfall_uid=([\w-]{1,64})(;|$)/.exec(document.cookie)?.[1];
+export const readCookie = (): string | undefined =>
+  /(?:^|; )footfall_uid=([\w-]{1,64})(;|$)/.exec(document.cookie)?.[1];
 
 function writeCookie(value: string, maxAge: number) {
   document.cookie =

@@ -6,6 +6,8 @@ interface Options {
   doNotTrack?: true;
   globalPrivacyControl?: true;
   hashRouting?: true;
+  /** Whether the site needs any of the lazily loaded parts. */
+  parts?: true;
 }
 
 // The server replaces this name with the site's settings.

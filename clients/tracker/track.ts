@@ -1,8 +1,9 @@
 import { HEARTBEAT, setEngaged, takeEngagedTime } from './engagement.ts';
 import { guard, listen } from './guard.ts';
-import { forgetVisitor, newId, renewVisitor } from './identity.ts';
+import { forgetVisitor, newId, readCookie, renewVisitor } from './identity.ts';
 import { options } from './options.ts';
 import { currentRoute, pageLabel } from './page.ts';
+import { loadParts, type Core, type Pageview } from './parts.ts';
 import { send } from './send.ts';
 
 const SESSION_TIMEOUT = 30 * 60_000;
@@ -11,24 +12,21 @@ const RENDER_DELAY = 100;
 
 export interface Calls {
   event(name: string, properties?: Record<string, string | number | boolean>): void;
+  goal: Core['goal'];
+  visitor(): string | undefined;
   consent(granted: boolean): void;
 }
 
-interface PageEvent {
-  id: string;
-  name: string;
-  properties: unknown;
-  at: number;
-}
+/** Further fields for one repeat of the hit. */
+type Attachment = Parameters<Core['attach']>[0];
 
-interface View {
+interface View extends Pageview {
   id: string;
   url: string;
   referrer: string;
-  route: string;
   at: number;
   time: number;
-  unsent: PageEvent[];
+  unsent: Attachment[];
   /** Settled by the first report, so that every repeat of the hit agrees with it. */
   labels?: { visitor?: string; pageId?: string; pageType?: string };
   reportedTime?: number;
@@ -43,6 +41,7 @@ const newView = (referrer: string): View => ({
   at: Date.now(),
   time: 0,
   unsent: [],
+  goals: new Set(),
 });
 
 const ageOf = (at: number) => Math.max(0, Date.now() - at);
@@ -56,8 +55,10 @@ let consent = options.waitForConsent ? undefined : true;
 /** False for a prerendered page or a background tab, until the visitor turns to it. */
 let seen = false;
 let view: View;
+/** Set once the parts have been asked for. */
+let core: Core | undefined;
 
-function post(viewed: View, event?: PageEvent) {
+function post(viewed: View, attachment?: Attachment) {
   send(() => {
     if (!consent) return;
     const age = ageOf(viewed.at);
@@ -70,14 +71,7 @@ function post(viewed: View, event?: PageEvent) {
       age,
       timeOnPage: viewed.time,
       touch: navigator.maxTouchPoints > 1,
-      events: event && [
-        {
-          id: event.id,
-          name: event.name,
-          properties: event.properties,
-          age: Math.min(age, ageOf(event.at)),
-        },
-      ],
+      ...attachment?.(age),
     };
   });
 }
@@ -87,8 +81,9 @@ function report() {
   view.time += takeEngagedTime();
   if (!seen || !consent || optedOut()) return;
 
-  // Each event travels apart, so one that is refused takes neither the pageview nor others with it.
-  if (!view.labels || (!view.unsent.length && view.reportedTime !== view.time)) {
+  const isNew = !view.labels;
+  // Each attachment travels apart, so a refused one takes neither the pageview nor others with it.
+  if (isNew || (!view.unsent.length && view.reportedTime !== view.time)) {
     view.labels ??= {
       visitor: options.cookieless ? undefined : renewVisitor(),
       pageId: pageLabel('id'),
@@ -96,8 +91,15 @@ function report() {
     };
     post(view);
   }
-  view.unsent.splice(0).forEach((event) => post(view, event));
+  view.unsent.splice(0).forEach((attachment) => post(view, attachment));
   view.reportedTime = view.time;
+  if (isNew && options.parts) tellParts();
+}
+
+/** Loading them is a request too, so it waits for the first report that is allowed. */
+function tellParts() {
+  if (core) core.onView.forEach((listener) => listener());
+  else loadParts((core = { view: () => view, goal: calls.goal, attach, onView: [] }));
 }
 
 function nextView() {
@@ -136,24 +138,35 @@ function onActive() {
   }
 }
 
+function attach(attachment: Attachment) {
+  if (consent === false) return;
+  view.unsent.push(attachment);
+  // A view that is still rendering takes its attachments along when it is announced.
+  if (view.labels) report();
+}
+
 export const calls: Calls = {
-  event: guard((name, properties) => {
-    if (consent === false) return;
-    view.unsent.push({
-      id: newId(),
-      name,
-      // A copy, because the page may change its object before this is sent.
-      properties: JSON.parse(JSON.stringify(properties ?? {})),
-      at: Date.now(),
-    });
-    // A view that is still rendering takes its events along when it is announced.
-    if (view.labels) report();
+  event: guard((name, given) => {
+    const id = newId();
+    const at = Date.now();
+    // A copy, because the page may change its object before this is sent.
+    const properties: unknown = JSON.parse(JSON.stringify(given ?? {}));
+    attach((age) => ({ events: [{ id, name, properties, age: Math.min(age, ageOf(at)) }] }));
   }),
+
+  goal: guard((id) => {
+    if (consent === false || view.goals.has(`${id}`)) return;
+    view.goals.add(`${id}`);
+    attach(() => ({ goals: [id] }));
+  }),
+
+  visitor: guard(() => (consent && !optedOut() && !options.cookieless ? readCookie() : undefined)),
 
   consent: guard((granted) => {
     consent = granted === true;
     if (consent) return report();
     view.unsent = [];
+    view.goals.clear();
     if (!options.cookieless) forgetVisitor();
   }),
 };

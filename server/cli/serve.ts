@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import type { App } from '../app.ts';
 import { DEMO_DOMAIN, openDemo, type Demo } from '../demo/demo.ts';
 import { demoEvents } from '../demo/parts/events.ts';
+import { demoGoals } from '../demo/parts/goals.ts';
 import { listen } from '../http/server.ts';
 import { Refusal } from '../shared/errors.ts';
 import { announceServer, withdrawServer } from './running-server.ts';
@@ -20,7 +21,7 @@ function parsePort(text: string): number {
 }
 
 async function fillDemo(app: App, workspace: Workspace): Promise<Demo> {
-  const demo = await openDemo(app, [demoEvents]);
+  const demo = await openDemo(app, [demoEvents, demoGoals(app)]);
   console.error(`Filling ${DEMO_DOMAIN} with made-up visits…`);
   await demo.topUp();
   await workspace.settle(demo.site);

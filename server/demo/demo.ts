@@ -14,7 +14,7 @@ import { hitsOf, LONGEST_VISIT } from './visit.ts';
 export const DEMO_DOMAIN = 'demo.example';
 
 const shopSize = { products: 48, posts: 24, referrers: 40 };
-const HISTORY = 90 * DAY;
+export const HISTORY = 90 * DAY;
 const HISTORY_HITS = 40_000;
 const STEP = 10 * DAY;
 const HEARTBEAT = 5 * SECOND;
@@ -73,9 +73,10 @@ export async function openDemo(dependencies: Dependencies, parts: DemoPart[]): P
   async function play(traffic: Traffic, from: number, to: number): Promise<void> {
     const visits = [...traffic(from - LONGEST_VISIT, to)].filter(({ endedAt }) => endedAt >= from);
     const hits = visits.flatMap((visit) =>
-      hitsOf(site.domain, visit, to, (pageview) =>
-        parts.flatMap((part) => part.eventsOf?.(pageview, visit) ?? []),
-      ),
+      hitsOf(site.domain, visit, to, (pageview) => ({
+        events: parts.flatMap((part) => part.eventsOf?.(pageview, visit) ?? []),
+        goalIds: parts.flatMap((part) => part.goalIdsOf?.(pageview, visit) ?? []),
+      })),
     );
     await ingest(dependencies, await sites.require(site.domain), hits);
     const ended = visits.filter(({ endedAt }) => endedAt < to);

@@ -12,6 +12,8 @@ export interface DemoPart {
   prepare?(site: Site): Promise<void>;
   /** The events that a pageview's hit carries. */
   eventsOf?(pageview: Pageview, visit: Visit): ArrivedEvent[];
+  /** The goals that the browser completes on a pageview. They are sent once it has ended. */
+  goalIdsOf?(pageview: Pageview, visit: Visit): number[];
   /** Sees each visit once it has ended and its hits are acknowledged. */
   afterVisits?(site: Site, visits: Visit[]): Promise<void>;
 }

@@ -61,12 +61,13 @@ export function hitsOf(
   domain: string,
   { visitor, source, pageviews }: Visit,
   now: number,
-  eventsOf?: (pageview: Pageview) => ArrivedEvent[],
+  extrasOf?: (pageview: Pageview) => { events: ArrivedEvent[]; goalIds: number[] },
 ): RawHit[] {
   return pageviews
     .filter(({ at }) => at < now)
     .map((pageview, index) => {
       const { id, at, timeOnPage, page, query } = pageview;
+      const extras = extrasOf?.(pageview);
       return {
         key: id,
         at,
@@ -78,7 +79,8 @@ export function hitsOf(
         referrer: index === 0 ? source.referrer : `https://${domain}/`,
         pageId: page.id,
         pageType: page.type,
-        events: eventsOf?.(pageview).filter((event) => event.at <= now),
+        events: extras?.events.filter((event) => event.at <= now),
+        goalIds: at + timeOnPage <= now ? extras?.goalIds : undefined,
       };
     });
 }

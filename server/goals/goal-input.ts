@@ -30,6 +30,7 @@ const orNull = (value: string | null): string | null => value?.trim() || null;
 const page = text(limits.urlLength)
   .refine((path) => /^\/(?!\/)/.test(path), 'Must be a path that starts with /, without a host')
   .refine((path) => !path.includes('?'), 'Must not have a query; parameters are no part of a page')
+  .refine((path) => !/#(?!!?\/)/.test(path), 'Must not have a fragment, other than a #/route')
   .transform(normalisePath);
 
 const selector = text(limits.selectorLength).superRefine((input, context) => {

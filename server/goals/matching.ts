@@ -1,5 +1,6 @@
 import { fitsPathPattern } from '../collect/enrich/page-url.ts';
 import type { MatchGoals } from '../collect/enricher.ts';
+import type { WatchedGoal } from '../collect/tracker-options.ts';
 import type { Goal } from '../record/record.ts';
 import type { Logger } from '../shared/logger.ts';
 import type { Arrival } from '../shared/traffic.ts';
@@ -7,6 +8,14 @@ import type { Goals } from './goals.ts';
 
 export const coversPage = ({ page }: Goal, path: string): boolean =>
   page === null || fitsPathPattern(page, path);
+
+/** Those that the tracker looks out for. A plugin's type is completed by `footfall.goal`. */
+export const watchedGoals = (goals: Goal[]): WatchedGoal[] =>
+  goals.flatMap(({ id, type, selector, page }) =>
+    (type === 'clicks' || type === 'views') && selector
+      ? [{ id, type, selector, page: page ?? undefined }]
+      : [],
+  );
 
 /** Goals are matched when a hit is received, so a later change of status leaves it as it is. */
 export function createGoalMatcher(goals: Goals, logger: Logger): MatchGoals {

@@ -1,6 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { App } from '../app.ts';
+import { trackerOptionsOf } from '../collect/tracker-options.ts';
 import { TrackerScripts, type Script } from '../collect/tracker-script.ts';
+import { watchedGoals } from '../goals/matching.ts';
 
 /** How long a changed site setting can take to reach a browser. */
 const MAX_AGE_SECONDS = 300;
@@ -44,18 +46,26 @@ function sendScript(request: IncomingMessage, response: ServerResponse, script: 
   response.end(body);
 }
 
-/** `GET /footfall.js`: the tracker, with the options of the site in `?site=`. */
+/** `GET /footfall.js`: the tracker for the site in `?site=`, or with `&parts` what it loads later. */
 export function trackerRoute(
   app: App,
 ): (request: IncomingMessage, response: ServerResponse) => Promise<void> {
   const scripts = new TrackerScripts();
 
   return async (request, response) => {
-    const domain = new URL(request.url ?? '/', 'http://localhost').searchParams.get('site');
+    const { searchParams } = new URL(request.url ?? '/', 'http://localhost');
+    const domain = searchParams.get('site');
     if (!domain) return sendScript(request, response, scripts.loader);
 
     const site = await app.sites.find(domain);
-    if (site) return sendScript(request, response, scripts.forSite(site));
+    if (site) {
+      const goals = watchedGoals(await app.goals.activeOf(site.id));
+      const options = await trackerOptionsOf(site, { goals }, app.plugins);
+      const script = searchParams.has('parts')
+        ? scripts.parts(options)
+        : scripts.core(site.domain, options);
+      return sendScript(request, response, script);
+    }
 
     response.writeHead(404, {
       ...publicHeaders,

@@ -16,7 +16,7 @@ function noteRequests() {
 }
 
 /** One server and one browser for the file. Each call of the result adds a site with its pages. */
-export function useTrackedSites() {
+export function useTrackedSites(serverOptions?) {
   let server, browser;
   let sites = 0;
   const opened = [];
@@ -24,7 +24,7 @@ export function useTrackedSites() {
 
   beforeAll(async () => {
     [server, browser] = await Promise.all([
-      startServer(),
+      startServer(serverOptions),
       launchBrowser({ backForwardCache: true }),
     ]);
   });

@@ -42,7 +42,7 @@ export function answer(world, calendar, { range, filter, selected, interval, tab
     const facts = candidates.filter(belongs);
     const ignoring = (key) =>
       inRange.filter((fact) => belongs(fact) && passes(fact, { ...filter, [key]: undefined }));
-    return (metric) => metrics[metric](facts, ignoring);
+    return (metric) => metrics[metric](facts, ignoring, { world, filter });
   }
   const figures = (valueOf) => Object.fromEntries(selected.map((key) => [key, valueOf(key)]));
   const inBucket = new Map(buckets(step).map((start) => [start, []]));

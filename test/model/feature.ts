@@ -19,15 +19,22 @@ export interface Fact {
 export interface Feature {
   /** Features act in rising order, so that one can build on the facts of another. */
   order: number;
+  /** Creates settings, such as goals, before anything happens. */
+  prepare?(world: World, server): Promise<void>;
   /** Makes up facts, tells the server about them through its API, and returns them. */
   happen(world: World, server, draw: <T>(arbitrary: Arbitrary<T>) => T): Promise<Fact[]>;
   /** `ignoring` gives the facts that the row would have without one filter, for a denominator. */
-  metrics?: Record<string, (facts, ignoring: (filter: string) => Fact[]) => number | null>;
+  metrics?: Record<
+    string,
+    (facts, ignoring: (filter: string) => Fact[], asked: { world: World; filter }) => number | null
+  >;
   /** The rows to which a fact belongs. */
   dimensions?: Record<string, (fact) => (string | null)[]>;
   filters?: Record<string, { values(world: World): Arbitrary<unknown>; passes(fact, value) }>;
   /** For a metric, the dimensions with which it is refused. */
   conflicts?: Record<string, string[]>;
+  /** For a metric, the filter without which it is refused. */
+  needsFilter?: Record<string, string>;
 }
 
 export const features = Object.values<Feature>(
@@ -36,9 +43,10 @@ export const features = Object.values<Feature>(
 
 const merged = (part) => Object.assign({}, ...features.map((feature) => feature[part]));
 
-export const [metrics, dimensions, filters, conflicts] = [
+export const [metrics, dimensions, filters, conflicts, needsFilter] = [
   'metrics',
   'dimensions',
   'filters',
   'conflicts',
+  'needsFilter',
 ].map(merged);

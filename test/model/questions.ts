@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { addDays } from './calendar.ts';
-import { conflicts, dimensions, filters, metrics } from './feature.ts';
+import { conflicts, dimensions, filters, metrics, needsFilter } from './feature.ts';
 
 const optional = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 });
 const seldom = (arbitrary, usually) =>
@@ -21,6 +21,8 @@ function rangesAround(day) {
 
 const fieldOf = (world, key) => filters[key].values(world).map((value) => ({ [key]: value }));
 
+const neededFilters = [...new Set(Object.values(needsFilter))];
+
 function filtersIn(world) {
   const field = fc.oneof(...Object.keys(filters).map((key) => fieldOf(world, key)));
   const combining = (inner) =>
@@ -31,7 +33,9 @@ function filtersIn(world) {
       fc.record({ or: fc.array(inner, { maxLength: 3 }) }),
       fc.record({ not: inner }),
     );
-  return fc.oneof(fc.constant({}), combining(combining(field)));
+  const any = fc.oneof(fc.constant({}), combining(combining(field)));
+  const needed = fc.oneof(...neededFilters.map((key) => fieldOf(world, key)));
+  return fc.tuple(any, seldom(needed, {})).map(([a, b]) => ({ ...a, ...b }));
 }
 
 export const dimensionKeys = [...Object.keys(dimensions), 'period'];
@@ -57,11 +61,12 @@ function tablesBy(by, usable) {
   });
 }
 
-const usableWith = (by) =>
-  Object.keys(metrics).filter((key) => !conflicts[key]?.some((it) => by.includes(it)));
+const usableWith = (by, filter) =>
+  Object.keys(metrics)
+    .filter((key) => !conflicts[key]?.some((it) => by.includes(it)))
+    .filter((key) => !needsFilter[key] || needsFilter[key] in filter);
 
 export function questionsAbout(world) {
-  const filter = filtersIn(world);
   const dimension = fc.oneof(
     { weight: 6, arbitrary: fc.constantFrom(...dimensionKeys) },
     { weight: 1, arbitrary: fc.constant('period') },
@@ -74,18 +79,20 @@ export function questionsAbout(world) {
     // Weeks of hours take long, and are mostly empty.
     .filter(({ range, interval }) => interval !== 'HOUR' || range.to < addDays(range.from, 5));
   const dimensionLists = fc.uniqueArray(dimension, { minLength: 1, maxLength: 3 });
-  return fc.tuple(dimensionLists, timing).chain(([by, { range, interval }]) =>
-    fc.record({
-      range: fc.constant(range),
-      interval: fc.constant(interval),
-      filter,
-      selected: fc.oneof(
-        fc.constant(usableWith(by)),
-        fc.subarray(usableWith(by), { minLength: 1 }),
-      ),
-      table: tablesBy(by, usableWith(by)),
-    }),
-  );
+  return fc
+    .tuple(dimensionLists, timing, filtersIn(world))
+    .chain(([by, { range, interval }, filter]) =>
+      fc.record({
+        range: fc.constant(range),
+        interval: fc.constant(interval),
+        filter: fc.constant(filter),
+        selected: fc.oneof(
+          fc.constant(usableWith(by, filter)),
+          fc.subarray(usableWith(by, filter), { minLength: 1 }),
+        ),
+        table: tablesBy(by, usableWith(by, filter)),
+      }),
+    );
 }
 
 /** So that no entry is left to chance: each filter and each dimension, with every metric. */
@@ -95,13 +102,16 @@ export function sweepOf(world, draw) {
   const asking = (by, filter) => ({
     range,
     filter,
-    selected: usableWith(by),
+    selected: usableWith(by, filter),
     interval: 'WEEK',
     isTableOnly: true,
     table: { by, orderBy: [], having: [], pageSize: 100 },
   });
   return [
     ...dimensionKeys.map((key) => asking([key], {})),
+    ...neededFilters.flatMap((needed) =>
+      dimensionKeys.map((key) => asking([key], draw(fieldOf(world, needed)))),
+    ),
     ...filterKeys.map((key) => asking(['period'], draw(fieldOf(world, key)))),
   ];
 }

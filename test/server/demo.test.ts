@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { openDemo } from '../../server/demo/demo.ts';
 import { demoEvents } from '../../server/demo/parts/events.ts';
+import { demoGoals } from '../../server/demo/parts/goals.ts';
 import { simulate, spread } from '../../server/demo/traffic.ts';
 import { DAY, HOUR, MINUTE } from '../../server/shared/clock.ts';
 import { startServer, type TestServer } from '../support/server.ts';
@@ -45,7 +46,7 @@ describe('the demo site', () => {
   const parts = [demoEvents, { afterVisits: async (_site, visits) => void ended.push(...visits) }];
 
   const start = async () => {
-    const demo = await openDemo(server.app, parts);
+    const demo = await openDemo(server.app, [...parts, demoGoals(server.app)]);
     await demo.topUp();
     return demo;
   };
@@ -95,6 +96,18 @@ describe('the demo site', () => {
     expect(await server.app.database.event.count()).toBeGreaterThan(1000);
   });
 
+  test('has a goal of each type, completed all through its history', async () => {
+    const { site } = await server.graphql(`{ site(domain: "demo.example") { goals { nodes {
+      type stats { range { from } conversions { current } conversionRate { current } }
+    } } } }`);
+    expect(site.goals.nodes.map(({ type }) => type)).toEqual(['VISITS', 'CLICKS', 'VIEWS', 'HOOK']);
+    for (const { stats } of site.goals.nodes) {
+      expect(stats.range.from).toBe('2026-03-17');
+      expect(stats.conversions.current).toBeGreaterThan(20);
+      expect(stats.conversionRate.current).toBeLessThan(25);
+    }
+  });
+
   test('stays the same after a restart, also one that sends hits again', async () => {
     const before = await totals();
     await start();
@@ -102,6 +115,7 @@ describe('the demo site', () => {
 
     const { database } = server.app;
     const events = await database.event.count();
+    const completions = await database.goalCompletion.count();
     const rewound = await database.setting.updateMany({
       where: { name: { startsWith: 'demo.' } },
       data: { value: String(now - 2 * DAY) },
@@ -110,6 +124,7 @@ describe('the demo site', () => {
     await start();
     expect(await totals()).toEqual(before);
     expect(await database.event.count()).toBe(events);
+    expect(await database.goalCompletion.count()).toBe(completions);
   });
 
   test('is topped up after a pause, and its parts see the visits that reports count', async () => {

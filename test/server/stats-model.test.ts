@@ -51,6 +51,7 @@ async function createWorld(timezone, day, worldSeed) {
   const bounceThreshold = draw(fc.constantFrom(5000, 2000));
   const { domain } = await server.addSite({ timezone, bounceThreshold });
   const world = { domain, timezone, day, bounceThreshold, facts: [] };
+  for (const feature of features) await feature.prepare?.(world, server);
   for (const feature of features) world.facts.push(...(await feature.happen(world, server, draw)));
   return { world, calendar: calendarOf(world), draw };
 }

@@ -5,6 +5,7 @@ import { runInNewContext } from 'node:vm';
 import { gunzipSync } from 'node:zlib';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { TrackerScripts } from '../../server/collect/tracker-script.ts';
+import { goalsOf } from '../support/goals.ts';
 import { startServer } from '../support/server.ts';
 
 const SIZE_LIMIT = 2200;
@@ -17,9 +18,25 @@ const everyOption = {
   hashRouting: true,
 };
 
+const plugins = [
+  {
+    name: 'careless',
+    trackerOptions: (options, { domain }) =>
+      domain === 'plugged.example' ? { ...options, cookieless: true, goals: 'none' } : undefined,
+  },
+  {
+    name: 'careful',
+    trackerOptions(options, { domain }) {
+      if (domain !== 'plugged.example') return;
+      options.waitForConsent = true;
+      for (const goal of options.goals) goal.selector = `main ${goal.selector}`;
+    },
+  },
+];
+
 let server;
 beforeAll(async () => {
-  server = await startServer();
+  server = await startServer({ plugins, env: { FOOTFALL_LOG: 'silent' } });
   await server.addSite({ domain: 'example.com' });
 });
 afterAll(() => server.close());
@@ -33,9 +50,11 @@ async function get(query, headers = {}) {
 
 const optionsIn = (script) => runInNewContext(`(${/\{"site":.*?(true|")\}/.exec(script)[0]})`);
 
-test('the script fits its size limit with every option and a long domain', async () => {
+test('the script fits its size limit with every option, many goals and a long domain', async () => {
   const domain = 'the-quick-brown-fox.jumps-over-a-lazy-dog.shop.example.co.uk';
   await server.addSite({ domain, ...everyOption });
+  for (let goal = 0; goal < 30; goal++)
+    await goalsOf(server, domain).add({ selector: `#a${goal}` });
   const { headers, body } = await get(`?site=${domain}`, { 'accept-encoding': 'br, gzip' });
 
   expect(headers['content-encoding']).toBe('gzip');
@@ -47,6 +66,7 @@ test('the script fits its size limit with every option and a long domain', async
     doNotTrack: true,
     globalPrivacyControl: true,
     hashRouting: true,
+    parts: true,
   });
 });
 
@@ -84,6 +104,29 @@ test('a changed setting replaces the cached script', async () => {
   expect(optionsIn(after.body.toString())).toMatchObject({ waitForConsent: true });
 });
 
+test('the parts hold the active goals of the browser, as text', async () => {
+  const { domain } = await server.addSite();
+  const goals = goalsOf(server, domain);
+  await goals.add({ type: 'HOOK', hook: 'secret' });
+  const id = await goals.add({ title: 'secret', selector: '[title="</script>$&é"]' });
+  const parts = async () => (await get(`?site=${domain}&parts=1`)).body.toString();
+
+  expect(await parts()).toContain(String.raw`"[title=\"\u003c/script>$&\u00e9\"]"`);
+  expect(await parts()).not.toContain('secret');
+  await goals.update(id, { status: 'INACTIVE' });
+  expect(await parts()).toBe('');
+  expect(optionsIn((await get(`?site=${domain}`)).body.toString())).toEqual({ site: domain });
+});
+
+test('a plugin changes the options, and one that spoils them is skipped', async () => {
+  const { domain } = await server.addSite({ domain: 'plugged.example' });
+  await goalsOf(server, domain).add({ selector: '.buy' });
+
+  const core = (await get(`?site=${domain}`)).body.toString();
+  expect(optionsIn(core)).toEqual({ site: domain, waitForConsent: true, parts: true });
+  expect((await get(`?site=${domain}&parts=1`)).body.toString()).toContain('"main .buy"');
+});
+
 test('an unknown site gets a 404 that names it, as plain text', async () => {
   const { status, headers, body } = await get('?site=<b>nobody.example');
 
@@ -98,7 +141,7 @@ test('an unknown site gets a 404 that names it, as plain text', async () => {
 
 test('an option stays text, even one that no valid domain could hold', () => {
   const domain = `"</script>\\$&\${1}\u2028é`;
-  const script = new TrackerScripts().forSite({ domain }).plain.toString();
+  const script = new TrackerScripts().core(domain, { goals: [] }).plain.toString();
 
   expect(script).not.toMatch(/<\/script|[^ -~]/);
   expect(optionsIn(script)).toEqual({ site: domain });

@@ -1,0 +1,70 @@
+import { z } from 'zod';
+import type { Site } from '../record/record.ts';
+import type { Hooks } from '../shared/hooks.ts';
+
+/** A goal that the tracker detects by itself. */
+export interface WatchedGoal {
+  id: number;
+  type: 'clicks' | 'views';
+  selector: string;
+  /** A path, or a prefix that ends in `*`. Without it, every page. */
+  page?: string;
+}
+
+/** The settings of each lazily loaded part, under the name of its file in clients/tracker/parts. */
+export interface TrackerParts {
+  goals: WatchedGoal[];
+}
+
+/** What a site's script is told. The switches start out as the site's settings. */
+export interface TrackerOptions extends TrackerParts {
+  cookieless: boolean;
+  waitForConsent: boolean;
+  doNotTrack: boolean;
+  globalPrivacyControl: boolean;
+  hashRouting: boolean;
+}
+
+export interface TrackerHooks {
+  /** May change the options or return others. It runs for each request of the script. */
+  trackerOptions?(
+    options: TrackerOptions,
+    site: Site,
+  ): TrackerOptions | undefined | Promise<TrackerOptions | undefined>;
+}
+
+const trackerOptions = z.strictObject({
+  cookieless: z.boolean(),
+  waitForConsent: z.boolean(),
+  doNotTrack: z.boolean(),
+  globalPrivacyControl: z.boolean(),
+  hashRouting: z.boolean(),
+  goals: z.array(
+    z.strictObject({
+      id: z.int(),
+      type: z.enum(['clicks', 'views']),
+      selector: z.string(),
+      page: z.string().optional(),
+    }),
+  ),
+}) satisfies z.ZodType<TrackerOptions>;
+
+/** A plugin that leaves invalid options is logged and skipped, like one that throws. */
+export function trackerOptionsOf(
+  site: Site,
+  parts: TrackerParts,
+  plugins: Hooks<TrackerHooks>,
+): Promise<TrackerOptions> {
+  const ofSite: TrackerOptions = {
+    cookieless: site.cookieless,
+    waitForConsent: site.waitForConsent,
+    doNotTrack: site.respectDoNotTrack,
+    globalPrivacyControl: site.respectGlobalPrivacyControl,
+    hashRouting: site.hashRouting,
+    ...parts,
+  };
+  return plugins.transform(ofSite, async (plugin, options) => {
+    if (!plugin.trackerOptions) return options;
+    return trackerOptions.parse((await plugin.trackerOptions(options, { ...site })) ?? options);
+  });
+}
