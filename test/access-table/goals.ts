@@ -23,6 +23,7 @@ export default {
        sessions today topPage visitors`,
     ],
     [readers, 'GoalDevice', 'conversionRate device'],
+    [readers, 'MetricEntry', 'needsFilter'],
     [analysts, 'Metrics', 'conversionRate conversions'],
     [analysts, 'Comparison', 'conversionRate conversions'],
     [admins, 'Mutation', 'goalCreate goalDelete goalUpdate'],
