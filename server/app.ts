@@ -117,6 +117,7 @@ export async function openCore(
 /** Undefined while another process owns the column store. */
 export async function tryOpenApp(core: Core): Promise<App | undefined> {
   const { config, database, limits } = core;
+  const catalogue = createCatalogue([trafficCatalogue, goalsCatalogue(core.goals)], core.plugins);
   const lock = await tryLock(join(config.dataDirectory, 'columns.lock'));
   if (!lock) return undefined;
 
@@ -124,7 +125,6 @@ export async function tryOpenApp(core: Core): Promise<App | undefined> {
   const projections = [hitsProjection(database)];
   const projector = await startProjector({ database, columns, projections }, core);
   core.inbox.onAppended((siteId) => projector.wake(siteId));
-  const catalogue = createCatalogue([trafficCatalogue, goalsCatalogue(core.goals)], core.plugins);
   const stats = createStats({ ...core, columns, projector, catalogue });
   const queryStatistics = startQueryStatistics({ ...core, stats });
   const hookFiring = createHookFiring({ ...core, projector });

@@ -1,0 +1,67 @@
+export const marketplaces = {
+  US: {
+    id: 'ATVPDKIKX0DER',
+    domain: 'amazon.com',
+    currency: 'USD',
+    timezone: 'America/Los_Angeles',
+  },
+  CA: {
+    id: 'A2EUQ1WTGCTBG2',
+    domain: 'amazon.ca',
+    currency: 'CAD',
+    timezone: 'America/Los_Angeles',
+  },
+  MX: {
+    id: 'A1AM78C64UM0Y8',
+    domain: 'amazon.com.mx',
+    currency: 'MXN',
+    timezone: 'America/Mexico_City',
+  },
+  BR: {
+    id: 'A2Q3Y263D00KWC',
+    domain: 'amazon.com.br',
+    currency: 'BRL',
+    timezone: 'America/Sao_Paulo',
+  },
+  UK: { id: 'A1F83G8C2ARO7P', domain: 'amazon.co.uk', currency: 'GBP', timezone: 'Europe/London' },
+  IE: { id: 'A28R8C7NBKEWEA', domain: 'amazon.ie', currency: 'EUR', timezone: 'Europe/Dublin' },
+  DE: { id: 'A1PA6795UKMFR9', domain: 'amazon.de', currency: 'EUR', timezone: 'Europe/Paris' },
+  FR: { id: 'A13V1IB3VIYZZH', domain: 'amazon.fr', currency: 'EUR', timezone: 'Europe/Paris' },
+  IT: { id: 'APJ6JRA9NG5V4', domain: 'amazon.it', currency: 'EUR', timezone: 'Europe/Paris' },
+  ES: { id: 'A1RKKUPIHCS9HS', domain: 'amazon.es', currency: 'EUR', timezone: 'Europe/Paris' },
+  NL: { id: 'A1805IZSGTT6HS', domain: 'amazon.nl', currency: 'EUR', timezone: 'Europe/Amsterdam' },
+  BE: {
+    id: 'AMEN7PMS3EDWL',
+    domain: 'amazon.com.be',
+    currency: 'EUR',
+    timezone: 'Europe/Brussels',
+  },
+  SE: { id: 'A2NODRKZP88ZB9', domain: 'amazon.se', currency: 'SEK', timezone: 'Europe/Stockholm' },
+  PL: { id: 'A1C3SOZRARQ6R3', domain: 'amazon.pl', currency: 'PLN', timezone: 'Europe/Warsaw' },
+  TR: {
+    id: 'A33AVAJ2PDY3EV',
+    domain: 'amazon.com.tr',
+    currency: 'TRY',
+    timezone: 'Europe/Istanbul',
+  },
+  AE: { id: 'A2VIGQ35RCS4UG', domain: 'amazon.ae', currency: 'AED', timezone: 'Asia/Dubai' },
+  SA: { id: 'A17E79C6D8DWNP', domain: 'amazon.sa', currency: 'SAR', timezone: 'Asia/Riyadh' },
+  EG: { id: 'ARBP9OOSHTCHU', domain: 'amazon.eg', currency: 'EGP', timezone: 'Africa/Cairo' },
+  ZA: {
+    id: 'AE08WJ6YKNBMC',
+    domain: 'amazon.co.za',
+    currency: 'ZAR',
+    timezone: 'Africa/Johannesburg',
+  },
+  IN: { id: 'A21TJRUUN4KGV', domain: 'amazon.in', currency: 'INR', timezone: 'Asia/Kolkata' },
+  JP: { id: 'A1VC38T7YXB528', domain: 'amazon.co.jp', currency: 'JPY', timezone: 'Asia/Tokyo' },
+  AU: {
+    id: 'A39IBJ37TRP1C6',
+    domain: 'amazon.com.au',
+    currency: 'AUD',
+    timezone: 'Australia/Sydney',
+  },
+  SG: { id: 'A19VAU5U5O7RUS', domain: 'amazon.sg', currency: 'SGD', timezone: 'Asia/Singapore' },
+} as const;
+
+export type Marketplace = keyof typeof marketplaces;
