@@ -34,7 +34,7 @@ export interface AccessTable {
   /** Stores what it takes for the fields to return something. */
   prepare?(fixture: Fixture): Promise<unknown>;
   /** By `Type.field`, where the arguments derived from the schema will not do. Called per request. */
-  args?: Record<string, (fixture: Fixture) => object | Promise<object>>;
+  args?: Record<string, (fixture: Fixture & { caller: string }) => object | Promise<object>>;
   /** Types that no fixture can make appear. */
   absent?: string[];
 }

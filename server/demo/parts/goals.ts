@@ -62,7 +62,7 @@ export function demoGoals({ database, goals, hookFiring }: Dependencies): DemoPa
 
     async afterVisits(site, visits) {
       for (const { visitor, pageviews } of visits) {
-        const form = pageviews.find((it) => it.page.path === '/contact' && staysAnd(it, 15, 0.4));
+        const form = pageviews.find((it) => it.page.path === '/contact' && staysAnd(it, 8, 0.7));
         if (!form) continue;
         const at = new Date(form.at + form.timeOnPage);
         await hookFiring.fire(site, { hook: HOOK, visitor: visitor.id, at });
