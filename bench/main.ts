@@ -9,6 +9,7 @@ import { load } from './load.ts';
 import { multiply } from './multiply.ts';
 import { rounded, type Section } from './section.ts';
 import { collectSection } from './sections/collect.ts';
+import { liveSection } from './sections/live.ts';
 import { loadSection } from './sections/load.ts';
 import { overviewSection } from './sections/overview.ts';
 
@@ -16,6 +17,7 @@ const sections = new Map<string, Section>([
   ['load', loadSection],
   ['overview', overviewSection],
   ['collect', collectSection],
+  ['live', liveSection],
 ]);
 const sectionNames = [...sections.keys()];
 

@@ -8,6 +8,7 @@ import { packagePath } from '../server/shared/package-path.ts';
 
 export interface Server {
   url: string;
+  pid: number;
   /** The data of an answer that must have no errors, asked with the operator's rights. */
   graphql<Data>(query: string, variables?: object): Promise<Data>;
 }
@@ -16,7 +17,7 @@ export interface Server {
 export async function withProcess<Result>(
   args: string[],
   env: Record<string, string>,
-  use: (url: string) => Promise<Result>,
+  use: (url: string, pid: number) => Promise<Result>,
 ): Promise<Result> {
   const child = spawn(process.execPath, args, {
     env: { ...process.env, ...env },
@@ -26,7 +27,7 @@ export async function withProcess<Result>(
   try {
     for await (const line of createInterface(child.stdout)) {
       const url = /http:\/\/\S+/.exec(line)?.[0];
-      if (url) return await use(url);
+      if (url && child.pid) return await use(url, child.pid);
     }
     throw new Error(`${args.join(' ')} did not start.`);
   } finally {
@@ -41,20 +42,25 @@ export function withServer<Result>(
   use: (server: Server) => Promise<Result>,
 ): Promise<Result> {
   const env = { FOOTFALL_DATA: directory, FOOTFALL_IP_HEADER: 'x-forwarded-for' };
-  return withProcess([packagePath('dist/cli.js'), 'serve', '--port', '0'], env, async (url) => {
-    // Data kept from another version may have its columns rebuilt first.
-    while ((await fetch(`${url}/health`)).status === 503) await setTimeout(500);
-    const running = await findServer(readConfig(env));
-    if (!running) throw new Error(`${url} does not answer.`);
+  return withProcess(
+    [packagePath('dist/cli.js'), 'serve', '--port', '0'],
+    env,
+    async (url, pid) => {
+      // Data kept from another version may have its columns rebuilt first.
+      while ((await fetch(`${url}/health`)).status === 503) await setTimeout(500);
+      const running = await findServer(readConfig(env));
+      if (!running) throw new Error(`${url} does not answer.`);
 
-    return use({
-      url,
-      async graphql<Data>(query: string, variables?: object) {
-        const response = await postQuery(running, { query, variables });
-        const { data, errors } = (await response.json()) as { data: Data; errors?: unknown };
-        if (errors) throw new Error(JSON.stringify(errors));
-        return data;
-      },
-    });
-  });
+      return use({
+        url,
+        pid,
+        async graphql<Data>(query: string, variables?: object) {
+          const response = await postQuery(running, { query, variables });
+          const { data, errors } = (await response.json()) as { data: Data; errors?: unknown };
+          if (errors) throw new Error(JSON.stringify(errors));
+          return data;
+        },
+      });
+    },
+  );
 }

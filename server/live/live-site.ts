@@ -57,11 +57,11 @@ export class LiveSite {
   }
 
   arrived(arrivals: Arrival[]): void {
-    const since = this.#dependencies.clock.now() - MEMORY;
-    const recent = arrivals.filter(({ at, timeOnPage }) => at + (timeOnPage ?? 0) >= since);
+    const now = this.#dependencies.clock.now();
+    const recent = arrivals.filter(({ at, timeOnPage }) => at + (timeOnPage ?? 0) >= now - MEMORY);
     if (recent.length > 0) {
       this.#withPresence((presence) => {
-        for (const arrival of recent) presence.add(arrival);
+        for (const arrival of recent) presence.add(arrival, now);
       });
       this.topics.visitors.invalidate();
       this.topics.traffic.invalidate();
@@ -94,9 +94,10 @@ export class LiveSite {
     const { database, projector, clock } = this.#dependencies;
     try {
       await projector.file(this.#site.id);
-      const hits = await findRecentHits(database, this.#site.id, clock.now() - MEMORY);
+      const now = clock.now();
+      const hits = await findRecentHits(database, this.#site.id, now - MEMORY);
       const presence = new Presence();
-      for (const hit of hits) presence.add(hit);
+      for (const hit of hits) presence.add(hit, now);
       return presence;
     } catch (error) {
       this.#presence = undefined;

@@ -38,13 +38,18 @@ export class Presence {
   /** Holds at least the newest pageviews, so that finding them seldom sorts all. */
   #candidates: Pageview[] = [];
 
-  add(hit: RecentHit): void {
+  add(hit: RecentHit, now: number): void {
     // A line of an access log.
     if (hit.timeOnPage === null) return;
     const pageview = this.#pageviews.get(hit.key) ?? this.#open(hit);
     if (!pageview) return;
     pageview.activeAt = Math.max(pageview.activeAt, pageview.at + hit.timeOnPage);
     pageview.visit.activeAt = Math.max(pageview.visit.activeAt, pageview.activeAt);
+
+    // An older hit only tells how its session began.
+    if (this.#pageviews.has(hit.key) || pageview.activeAt < now - LOOK_BACK) return;
+    this.#pageviews.set(hit.key, pageview);
+    this.#candidates.push(pageview);
   }
 
   countActiveSince(instant: number): number {
@@ -82,8 +87,6 @@ export class Presence {
       visit.referrer = origin.referrer;
     }
     if (inOrder(pageview, visit.last) > 0) visit.last = pageview;
-    this.#pageviews.set(key, pageview);
-    this.#candidates.push(pageview);
     return pageview;
   }
 

@@ -1,6 +1,7 @@
 import { createClient } from 'graphql-ws';
 import { once } from 'node:events';
 import { request, type IncomingMessage } from 'node:http';
+import { createInterface } from 'node:readline';
 import { text } from 'node:stream/consumers';
 import WebSocket from 'ws';
 
@@ -65,5 +66,68 @@ export function connect(origin: string, connectionParams?: Headers, headers?: He
     run: async (query: string, variables?: Record<string, unknown>) =>
       (await stream(query, variables))[0],
     close: () => client.dispose(),
+  };
+}
+
+export type Transport = 'socket' | 'sse';
+
+/** A subscription on a connection of its own. `results` grows as they come. */
+export function follow(origin: string, transport: Transport, query: string, headers: Headers) {
+  const results = [];
+  let wire: WebSocket | IncomingMessage | undefined;
+  let stop: () => unknown;
+  let ended: Promise<unknown>;
+
+  if (transport === 'socket') {
+    const client = createClient({
+      url: `${origin.replace('http', 'ws')}/graphql`,
+      retryAttempts: 0,
+      on: { opened: (socket) => (wire = socket as WebSocket) },
+      webSocketImpl: class extends WebSocket {
+        constructor(url: string, protocol: string) {
+          super(url, protocol, { headers });
+        }
+      },
+    });
+    stop = () => wire?.terminate();
+    ended = new Promise((resolve) => {
+      client.subscribe(
+        { query },
+        {
+          next: (result) => results.push(result),
+          error(cause) {
+            if (Array.isArray(cause)) results.push({ errors: cause });
+            resolve(cause.code);
+          },
+          complete: () => resolve(undefined),
+        },
+      );
+    });
+  } else {
+    const outgoing = request(`${origin}/graphql`, {
+      method: 'POST',
+      agent: false,
+      headers: { 'content-type': 'application/json', accept: 'text/event-stream', ...headers },
+    });
+    stop = () => outgoing.destroy();
+    ended = new Promise((resolve) => outgoing.on('close', resolve).on('error', resolve));
+    outgoing.end(JSON.stringify({ query })).on('response', (response) => {
+      wire = response;
+      createInterface(response)
+        .on('line', (line) => line.startsWith('data: ') && results.push(JSON.parse(line.slice(6))))
+        .on('error', () => undefined);
+    });
+  }
+
+  return {
+    results,
+    /** With the close code, if the server closed the socket. */
+    ended,
+    stop,
+    /** The value of the one field in the latest result. */
+    latest: () => Object.values(results.at(-1)?.data ?? {})[0],
+    /** Stops reading, so that the network's buffers fill. */
+    pause: () => wire.pause(),
+    resume: () => wire.resume(),
   };
 }
