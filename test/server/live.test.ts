@@ -59,7 +59,9 @@ test.each(transports)('over %s, the count follows hits and falls by itself', asy
 });
 
 test('traffic has its flags, whatever the order of arrival, and after a restart', async () => {
-  const site = await server.addSite({ checkoutPages: ['/pay/*'] });
+  const { id } = await server.addSite();
+  const data = { checkoutPages: ['/pay/*'] };
+  const site = await server.app.database.site.update({ where: { id }, data });
   const stream = await follow(site, 'liveTraffic', ROW);
   const hits = [
     { visitor: 'buyer', path: '/pay/card', at: ago(10 * SECOND) },
