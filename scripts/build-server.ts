@@ -49,6 +49,13 @@ export async function buildServer(): Promise<void> {
     sourcesContent: false,
     metafile: true,
   });
+  await build({
+    entryPoints: ['server/index.ts'],
+    outdir: 'dist',
+    bundle: true,
+    format: 'esm',
+    target: 'node20',
+  });
   chmodSync('dist/cli.js', 0o755);
   writeFileSync('dist/licences.txt', licencesOf(Object.keys(metafile.inputs)));
 }

@@ -1,13 +1,16 @@
-// Builds what has changed since the last build. Arguments name the targets; the default is all.
+// Builds what has changed since the last build. Arguments name the targets; the default is all
+// that are needed to run.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
-import { statSync, writeFileSync } from 'node:fs';
+import { rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { run } from './run.ts';
 
 interface Target {
   inputs: string[];
   output: string;
+  /** Built only when it is named. */
+  isOptional?: boolean;
   build(): Promise<void> | void;
 }
 
@@ -25,6 +28,15 @@ const targets: Record<string, Target> = {
     inputs: ['server', 'prisma/schema.prisma', 'scripts/build-server.ts'],
     output: 'dist/cli.js',
     build: async () => (await import('./build-server.ts')).buildServer(),
+  },
+  types: {
+    inputs: ['server', 'prisma/schema.prisma', 'tsconfig.json', 'tsconfig.types.json'],
+    output: 'dist/types',
+    isOptional: true,
+    build() {
+      rmSync('dist/types', { recursive: true, force: true });
+      run('tsc', ['-p', 'tsconfig.types.json']);
+    },
   },
   tracker: {
     inputs: ['clients/tracker', 'scripts/build-tracker.ts'],
@@ -59,7 +71,8 @@ function fingerprint(inputs: string[]): string {
 const stamps = '.cache/build';
 mkdirSync(stamps, { recursive: true });
 
-const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(targets);
+const usual = Object.keys(targets).filter((name) => !targets[name]?.isOptional);
+const names = process.argv.length > 2 ? process.argv.slice(2) : usual;
 for (const name of names) {
   const target = targets[name];
   if (!target) throw new Error(`Unknown target "${name}". Use ${Object.keys(targets).join(', ')}.`);

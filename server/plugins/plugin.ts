@@ -1,9 +1,15 @@
 import type { TrackerHooks } from '../collect/tracker-script.ts';
 import type { GoalHooks } from '../goals/goals.ts';
 import type { LiveHooks } from '../live/live.ts';
-import type { StatsHooks } from '../stats/catalogue.ts';
+import type { StatsHooks } from '../stats/plugins/hooks.ts';
 
 export interface Plugin extends StatsHooks, GoalHooks, LiveHooks, TrackerHooks {
   /** For the log. */
   name: string;
+}
+
+/** The default export of `footfall.config.ts`. */
+export interface FootfallConfig {
+  /** Their hooks run in this order. */
+  plugins: Plugin[];
 }

@@ -4,6 +4,7 @@ import { validate } from './validate.ts';
 
 const environment = z.object({
   FOOTFALL_DATA: z.string().default('data'),
+  FOOTFALL_CONFIG: z.string().optional(),
   FOOTFALL_URL: z.url({ protocol: /^https?$/ }).optional(),
   FOOTFALL_IP_HEADER: z.string().toLowerCase().optional(),
   FOOTFALL_GEO_FILE: z.string().optional(),
@@ -13,6 +14,8 @@ const environment = z.object({
 
 export interface Config {
   dataDirectory: string;
+  /** The file that lists the plugins, when it is not the usual one. */
+  configFile: string | undefined;
   /** The address that browsers use, when a proxy stands in front. */
   publicUrl: URL | undefined;
   /** The header in which a trusted proxy passes on the client's address. */
@@ -27,6 +30,7 @@ export function readConfig(variables: Record<string, string | undefined>): Confi
   const env = validate(environment, Object.fromEntries(given));
   return {
     dataDirectory: resolve(env.FOOTFALL_DATA),
+    configFile: env.FOOTFALL_CONFIG && resolve(env.FOOTFALL_CONFIG),
     publicUrl: env.FOOTFALL_URL ? new URL(env.FOOTFALL_URL) : undefined,
     ipHeader: env.FOOTFALL_IP_HEADER,
     geoFile: env.FOOTFALL_GEO_FILE,

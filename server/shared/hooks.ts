@@ -1,3 +1,4 @@
+import { Refusal } from './errors.ts';
 import type { Logger } from './logger.ts';
 
 type Awaitable<Value> = Value | Promise<Value>;
@@ -16,6 +17,8 @@ export interface Hooks<Api> {
   ): Promise<Value>;
   /** Tells every plugin. One that throws is logged. */
   notify(call: (plugin: Api) => unknown): Promise<void>;
+  /** For a hook that a request cannot do without. If it throws, that is logged and refused. */
+  insist<Value>(plugin: { name: string }, call: () => Awaitable<Value>): Promise<Value>;
 }
 
 export function createHooks<Api>(all: (Api & { name: string })[], logger: Logger): Hooks<Api> {
@@ -32,6 +35,14 @@ export function createHooks<Api>(all: (Api & { name: string })[], logger: Logger
   return {
     all,
     notify,
+    async insist({ name }, call) {
+      try {
+        return await call();
+      } catch (error) {
+        logger.error({ err: error, plugin: name }, 'A plugin failed');
+        throw new Refusal('UNAVAILABLE', `The plugin "${name}" failed. The server's log says why.`);
+      }
+    },
     async transform(value, call) {
       let current = value;
       await notify(async (plugin) => {

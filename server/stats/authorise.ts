@@ -1,5 +1,6 @@
 import { denial, may } from '../api/caller.ts';
 import type { Entry } from './catalogue.ts';
+import { literalMatch } from './match.ts';
 import type { Scope } from './report.ts';
 
 type Asker = Pick<Scope, 'caller' | 'site'>;
@@ -11,4 +12,15 @@ export const mayUse = ({ caller, site }: Asker, { needs }: Entry): boolean =>
 export function authorise(asker: Asker, entry: Entry, what: string, fixed: string[] = []): void {
   if (mayUse(asker, fixed.includes(entry.key) ? { ...entry, needs: 'view' } : entry)) return;
   throw denial(asker.caller, what);
+}
+
+/** The only values of a filter that the caller may name, or undefined for any. */
+export const allowedValues = ({ caller, site }: Asker, filter: Entry): string[] | undefined =>
+  may(caller, site.id, 'analyse') ? undefined : filter.strictValues;
+
+export function authoriseMatches(asker: Asker, filter: Entry, matches: string[]): void {
+  const allowed = allowedValues(asker, filter)?.map(literalMatch);
+  if (!allowed) return;
+  const refused = matches.find((match) => !allowed.includes(match.replace(/^!/, '')));
+  if (refused !== undefined) throw denial(asker.caller, `"${refused}" in the filter ${filter.key}`);
 }

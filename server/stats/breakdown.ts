@@ -7,7 +7,9 @@ import type { Reports } from './stats.ts';
 
 export interface BreakdownRow {
   by: string[];
+  /** As they are stored, which the row's series looks for. */
   keys: Keys;
+  shownKeys: Keys;
   figures: Figures;
   cursor: string;
 }
@@ -49,12 +51,15 @@ export async function breakdown(
   const counted = isPastEnd
     ? await reports.run({ ...report, page: { offset: 0, size: 1 } })
     : result;
+  const rows = result.rows.slice(0, size);
+  const shown = await reports.present(rows, report);
   return {
     scope,
-    rows: result.rows.slice(0, size).map((row, index) => ({
+    rows: rows.map((row, index) => ({
       by,
       keys: row.keys,
-      figures: figuresOf(scope, result, row),
+      shownKeys: (shown[index] ?? row).keys,
+      figures: figuresOf(scope, result, shown[index]),
       cursor: cursorAt(offset + index + 1),
     })),
     hasNextPage: result.rows.length > size,

@@ -5,6 +5,8 @@ import type { Sql } from '../columns/sql.ts';
 import type { Site } from '../record/record.ts';
 import type { Hooks } from '../shared/hooks.ts';
 import type { Measures } from './measures.ts';
+import { amend, sectionOf } from './plugins/entries.ts';
+import type { StatsHooks } from './plugins/hooks.ts';
 import type { Plan } from './report.ts';
 
 export interface Entry {
@@ -14,6 +16,10 @@ export interface Entry {
   description: string;
   /** `view` puts it on the lists of strict mode. */
   needs: Permission;
+  /** For a `Match` filter: the only values that strict mode allows. */
+  strictValues?: string[];
+  /** The name of the plugin that declared it. */
+  plugin?: string;
 }
 
 /** Whether a value can differ between the hits of one session. */
@@ -82,8 +88,6 @@ export interface CatalogueSection {
   filters?: Filter[];
 }
 
-export type StatsHooks = CatalogueSection;
-
 export interface Catalogue {
   metrics: ReadonlyMap<string, Metric>;
   dimensions: ReadonlyMap<string, Dimension>;
@@ -94,29 +98,35 @@ export interface Catalogue {
 export const enumName = (key: string): string =>
   key.replace(/(?<=[a-z\d])[A-Z]/g, '_$&').toUpperCase();
 
-function byKey<Item extends Entry>(kind: string, items: Item[]): Map<string, Item> {
-  const entries = new Map<string, Item>();
-  for (const item of items) {
-    if (entries.has(item.key)) throw new Error(`The ${kind} "${item.key}" is declared twice.`);
-    entries.set(item.key, item);
+/** The other fields of the GraphQL types in which entries become fields. */
+const reservedKeys: Record<keyof CatalogueSection, string[]> = {
+  metrics: ['values', 'sql', 'changes', 'previous'],
+  dimensions: [],
+  filters: ['and', 'or', 'not'],
+};
+
+function byKey<Item extends Entry>(kind: keyof CatalogueSection, items: Item[]): Map<string, Item> {
+  const names = new Set(reservedKeys[kind].map(enumName));
+  for (const { key, plugin } of items) {
+    if (names.has(enumName(key)) || key in Object.prototype) {
+      const owner = plugin ? `Plugin "${plugin}"` : 'Catalogue';
+      throw new Error(`${owner}: the key "${key}" is already taken among the ${kind}.`);
+    }
+    names.add(enumName(key));
   }
-  return entries;
+  return new Map(items.map((item) => [item.key, item]));
 }
 
-export const createCatalogue = (
-  sections: CatalogueSection[],
-  _plugins: Hooks<StatsHooks>,
-): Catalogue => ({
-  metrics: byKey(
-    'metric',
-    sections.flatMap(({ metrics = [] }) => metrics),
-  ),
-  dimensions: byKey(
-    'dimension',
-    sections.flatMap(({ dimensions = [] }) => dimensions),
-  ),
-  filters: byKey(
-    'filter',
-    sections.flatMap(({ filters = [] }) => filters),
-  ),
-});
+export function createCatalogue(own: CatalogueSection[], plugins: Hooks<StatsHooks>): Catalogue {
+  const sections = [...own, ...plugins.all.map((plugin) => sectionOf(plugin, plugins))];
+  const gather = <Item extends Entry>(
+    kind: keyof CatalogueSection,
+    itemsOf: (section: CatalogueSection) => Item[],
+  ): Map<string, Item> => amend(kind, byKey(kind, sections.flatMap(itemsOf)), plugins.all);
+
+  return {
+    metrics: gather('metrics', ({ metrics = [] }) => metrics),
+    dimensions: gather('dimensions', ({ dimensions = [] }) => dimensions),
+    filters: gather('filters', ({ filters = [] }) => filters),
+  };
+}

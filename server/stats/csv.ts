@@ -32,7 +32,8 @@ export async function exportCsv(
     ...(report.by ?? []).map((key) => lookUp(catalogue.dimensions, key).label),
     ...metrics.map(({ label, unit }) => label + (unitNotes[unit] ?? '')),
   ];
-  const lines = rows.map((row) => [...row.keys, ...metrics.map((metric) => valueOf(row, metric))]);
+  const shown = await reports.present(rows, report);
+  const lines = shown.map((row) => [...row.keys, ...metrics.map((metric) => valueOf(row, metric))]);
   // Excel needs the mark to read UTF-8. Semicolons are quoted for the locales that split on them.
   return stringify([header, ...lines], {
     bom: true,

@@ -1,7 +1,7 @@
 import { allOf, anyOf, sql, type Sql } from '../columns/sql.ts';
 import { badInput, limitExceeded, Refusal } from '../shared/errors.ts';
 import { limits } from '../shared/limits.ts';
-import { authorise } from './authorise.ts';
+import { authorise, authoriseMatches } from './authorise.ts';
 import type { Catalogue, FilterInputs, FilterOf, Level } from './catalogue.ts';
 import type { Condition, Scope, StatsFilter } from './report.ts';
 
@@ -28,6 +28,7 @@ export async function compileFilter(
     if (!filter) throw badInput(`${path.join('.')} is not a filter.`, path);
     authorise(scope, filter, `the filter ${key}`, fixed);
     count(Array.isArray(value) ? value.length : 1);
+    if (filter.input === 'Match') authoriseMatches(scope, filter, value as string[]);
     levels.add(filter.level);
     try {
       return await filter.condition(value as FilterInputs[keyof FilterInputs], scope.site);

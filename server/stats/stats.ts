@@ -5,18 +5,23 @@ import type { Sql } from '../columns/sql.ts';
 import type { Projector } from '../projection/projector.ts';
 import type { Site } from '../record/record.ts';
 import { limitExceeded } from '../shared/errors.ts';
+import type { Hooks } from '../shared/hooks.ts';
 import type { Limits } from '../shared/limits.ts';
 import { groupBy, lookUp, memoise } from '../shared/objects.ts';
 import type { Catalogue } from './catalogue.ts';
 import { compileFilter } from './filter.ts';
 import { periodOf, type DateRange } from './period.ts';
 import { planReport } from './plan.ts';
-import type { Plan, Report, Result, Scope, StatsFilter } from './report.ts';
+import type { StatsHooks } from './plugins/hooks.ts';
+import { presentRows, restrict } from './plugins/reports.ts';
+import type { Plan, Report, Result, Row, Scope, StatsFilter } from './report.ts';
 import { buildStatement, rowReader, type StatementRow } from './statement.ts';
 
 /** The reports of one request. Those that differ only in metrics or rows share a statement. */
 export interface Reports {
   run(report: Report): Promise<Result>;
+  /** The rows of a table as plugins want them shown, one for each. */
+  present(rows: Row[], report: Pick<Report, 'scope' | 'by'>): Promise<Row[]>;
   /** Refuses once the request's series have too many buckets in all. */
   countBuckets(more: number): void;
   /** How many acknowledged hits the site's reports lack. */
@@ -47,13 +52,17 @@ interface Dependencies {
   columns: Columns;
   projector: Projector;
   limits: Limits;
+  plugins: Hooks<StatsHooks>;
 }
 
 /** Equal for reports that one statement can answer. */
-function shapeOf({ report: { scope, within, ...rest } }: Plan): string {
+function shapeOf({ report: { scope, within, ...rest }, metrics, condition }: Plan): string {
   const { site, period, filter } = scope;
   const clauses = { ...rest, metrics: undefined, fixed: undefined };
-  return JSON.stringify([site.id, period.range, filter, within?.[0]?.length, clauses]);
+  // A plugin's SQL may be broken, and must not take the reports that do without it along.
+  const foreign = metrics.flatMap(({ key, plugin }) => (plugin ? [key] : [])).sort();
+  const hits = [site.id, period.range, filter, condition];
+  return JSON.stringify([hits, within?.[0]?.length, clauses, foreign]);
 }
 
 function merge(plans: [Plan, ...Plan[]]): Plan {
@@ -63,7 +72,8 @@ function merge(plans: [Plan, ...Plan[]]): Plan {
   return { ...first, metrics, report: { ...first.report, within } };
 }
 
-export function createStats({ catalogue, columns, projector, limits }: Dependencies): Stats {
+export function createStats(dependencies: Dependencies): Stats {
+  const { catalogue, columns, projector, limits, plugins } = dependencies;
   const listeners: ((run: StatementRun) => void)[] = [];
 
   function checkBuckets(count: number): void {
@@ -121,7 +131,9 @@ export function createStats({ catalogue, columns, projector, limits }: Dependenc
     );
 
     return {
-      run: async (report) => loader.load(await planReport(report, catalogue)),
+      run: async (report) =>
+        loader.load(await restrict(await planReport(report, catalogue), plugins)),
+      present: (rows, report) => presentRows(rows, report, dependencies),
       countBuckets: (more) => checkBuckets((buckets += more)),
       pendingHits: ({ id }) => lags.load(id),
     };

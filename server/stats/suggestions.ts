@@ -1,6 +1,6 @@
 import { badInput, limitExceeded } from '../shared/errors.ts';
 import { limits } from '../shared/limits.ts';
-import { authorise } from './authorise.ts';
+import { allowedValues, authorise } from './authorise.ts';
 import { enumName, type Catalogue } from './catalogue.ts';
 import type { Scope } from './report.ts';
 import type { Reports } from './stats.ts';
@@ -26,12 +26,16 @@ export async function suggest(
     throw limitExceeded(`first is ${first}; at most ${limits.pageSize} are suggested.`, ['first']);
   }
 
+  const allowed = allowedValues(scope, filter);
+  if (allowed?.length === 0) return [];
+
   const { rows } = await reports.run({
     scope,
     by: [dimension],
     fixed: [dimension],
     metrics: [],
     search: search ?? undefined,
+    within: allowed?.map((value) => [value]),
     orderBy: [{ metric: 'pageviews', direction: 'DESC' }],
     // One row may be the unknown value.
     page: { offset: 0, size: first + 1 },

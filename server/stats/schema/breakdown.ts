@@ -16,7 +16,7 @@ export function addBreakdown(builder: Builder, stats: Stats, types: StatsTypes):
     description: 'The hits that share one value of each dimension.',
     ...openToHolder,
     fields: (t) => ({
-      keys: t.exposeStringList('keys', {
+      keys: t.exposeStringList('shownKeys', {
         nullable: { list: false, items: true },
         description:
           'One value for each dimension in `by`; null where it is unknown, or for direct traffic.',
