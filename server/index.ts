@@ -4,6 +4,7 @@ import type { FootfallConfig, Plugin } from './plugins/plugin.ts';
 
 export { parameter } from './columns/sql.ts';
 export type { FootfallConfig, Plugin, Sql };
+export type { TrackerOptions } from './collect/tracker-options.ts';
 export type { GoalDraft } from './goals/goal-input.ts';
 export type { GoalType } from './goals/goal-types.ts';
 export type { HitMeasures } from './stats/measures.ts';

@@ -116,13 +116,13 @@ test("the guide's condition holds for totals, series, exports, suggestions and c
   const seen = await stats(
     viewer,
     `totals { visitors sessions pageviews } series(interval: DAY) { metrics { visitors } }
-    ${SECTIONS} suggestions(dimension: PAGE_URL) devices { pageviews }`,
+    ${SECTIONS} suggestions(dimension: PAGE_URL) { value } devices { pageviews }`,
   );
   expect(seen).toMatchObject({
     totals: { visitors: 2, sessions: 2, pageviews: 3 },
     series: [{ metrics: { visitors: 2 } }],
     csv: csvOf('blog,2,1', 'thanks,1,0'),
-    suggestions: ['/blog/a', '/blog/b', '/thanks'],
+    suggestions: ['/blog/a', '/blog/b', '/thanks'].map((value) => ({ value })),
   });
   expect(seen.devices.reduce((sum, { pageviews }) => sum + pageviews, 0)).toBe(3);
 });
@@ -180,8 +180,8 @@ test('viewers lose what a plugin closes, and analysts keep it', async () => {
   }
   const others = await stats(viewer, 'totals { pageviews }', { pageType: ['!post'] });
   expect(others.totals.pageviews).toBe(1);
-  expect(await stats(viewer, 'suggestions(dimension: PAGE_TYPE)')).toEqual({
-    suggestions: ['post'],
+  expect(await stats(viewer, 'suggestions(dimension: PAGE_TYPE) { value }')).toEqual({
+    suggestions: [{ value: 'post' }],
   });
 });
 
