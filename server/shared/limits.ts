@@ -30,6 +30,11 @@ export const limits = {
   siteListEntries: 200,
   selectorLength: 1000,
   logLineBytes: 64 * KIB,
+  sellerFileWholeBytes: 256 * MIB,
+  sellerWorkbookBytes: 64 * MIB,
+  sellerFileRowBytes: MIB,
+  sellerFileRows: 5_000_000,
+  sellerArchiveFiles: 500,
 
   passwordLength: 256,
   /** Passwords that wait for their turn to be hashed. */
