@@ -122,7 +122,7 @@ async function ask(caller, operation, path, leaves) {
   const definitions = [];
   const variables = {};
   async function select({ field, at }, inner?) {
-    const values = { ...required(field.args), ...(await argsFor[at]?.(fixture)) };
+    const values = { ...required(field.args), ...(await argsFor[at]?.({ ...fixture, caller })) };
     const args = Object.entries(values).map(([name, value]) => {
       const variable = `v${definitions.length}`;
       definitions.push(`$${variable}: ${field.args.find((arg) => arg.name === name).type}`);
