@@ -9,6 +9,9 @@ import { openEnricher, type Enrich } from './collect/enricher.ts';
 import { createInbox, type Inbox } from './collect/inbox.ts';
 import type { Columns } from './columns/columns.ts';
 import { openEmbeddedColumns } from './columns/embedded.ts';
+import { commerceCatalogue } from './commerce/catalogue.ts';
+import { createCommerce, type Commerce } from './commerce/commerce.ts';
+import { commerceProjections } from './commerce/projections.ts';
 import { goalsCatalogue } from './goals/catalogue.ts';
 import { createGoals, type Goals } from './goals/goals.ts';
 import { createHookFiring, type HookFiring } from './goals/hook-firing.ts';
@@ -19,8 +22,10 @@ import type { Plugin } from './plugins/plugin.ts';
 import { hitsProjection } from './projection/hits-projection.ts';
 import { startProjector, type Projector } from './projection/projector.ts';
 import { startQueryStatistics, type QueryStatistics } from './query-statistics/query-statistics.ts';
+import { createQuickWins, type QuickWins } from './quick-wins/quick-wins.ts';
 import { tryLock } from './record/process-lock.ts';
 import { openRecord, type Database } from './record/record.ts';
+import { createScheduler, type Scheduler } from './scheduler/scheduler.ts';
 import { createSegments, type Segments } from './segments/segments.ts';
 import { MINUTE, systemClock, type Clock } from './shared/clock.ts';
 import type { Config } from './shared/config.ts';
@@ -48,6 +53,7 @@ export interface Core extends Surroundings {
   sites: Sites;
   access: Access;
   goals: Goals;
+  commerce: Commerce;
   enrich: Enrich;
   inbox: Inbox;
   collector: Collector;
@@ -63,6 +69,8 @@ export interface App extends Core {
   segments: Segments;
   hookFiring: HookFiring;
   live: Live;
+  scheduler: Scheduler;
+  quickWins: QuickWins;
   queryStatistics: QueryStatistics;
   clientIp(request: IncomingMessage): string | undefined;
   /** Leaves the core open. */
@@ -90,6 +98,7 @@ export async function openCore(
   const sites = createSites({ database, clock });
   const cookieless = createCookieless(database, clock);
   const goals = createGoals({ database, clock, plugins });
+  const commerce = createCommerce({ database, clock, plugins });
   const enrich = await openEnricher(config, cookieless, createGoalMatcher(goals, logger), clock);
   const inbox = createInbox(database, clock, limits);
   const saltExpiry = repeat(MINUTE, logger, () => cookieless.destroyExpiredSalts());
@@ -103,10 +112,11 @@ export async function openCore(
     database,
     sites,
     goals,
+    commerce,
     access: createAccess({ database, clock }),
     enrich,
     inbox,
-    collector: createCollector({ sites, enrich, inbox, clock }),
+    collector: createCollector({ sites, enrich, inbox, commerce, clock }),
     async close() {
       await saltExpiry.stop();
       await database.$disconnect();
@@ -114,39 +124,57 @@ export async function openCore(
   };
 }
 
-/** Undefined while another process owns the column store. */
-export async function tryOpenApp(core: Core): Promise<App | undefined> {
-  const { config, database, limits } = core;
-  const catalogue = createCatalogue([trafficCatalogue, goalsCatalogue(core.goals)], core.plugins);
-  const lock = await tryLock(join(config.dataDirectory, 'columns.lock'));
-  if (!lock) return undefined;
+/** Notes a part that has to be closed, and hands it back. */
+type Keep = <Part extends { close(): Promise<void> | void }>(part: Part) => Part;
 
-  const columns = await openEmbeddedColumns(join(config.dataDirectory, 'columns'), limits);
-  const projections = [hitsProjection(database)];
-  const projector = await startProjector({ database, columns, projections }, core);
+async function startFeatures(core: Core, keep: Keep): Promise<Omit<App, 'close'>> {
+  const { config, database, limits, clock } = core;
+  const sections = [trafficCatalogue, goalsCatalogue(core.goals), commerceCatalogue(clock)];
+  const catalogue = createCatalogue(sections, core.plugins);
+
+  const columns = keep(await openEmbeddedColumns(join(config.dataDirectory, 'columns'), limits));
+  const projections = [hitsProjection(database), ...commerceProjections(database)];
+  const projector = keep(await startProjector({ database, columns, projections }, core));
   core.inbox.onAppended((siteId) => projector.wake(siteId));
-  const stats = createStats({ ...core, columns, projector, catalogue });
-  const queryStatistics = startQueryStatistics({ ...core, stats });
-  const hookFiring = createHookFiring({ ...core, projector });
-  const live = startLive({ ...core, projector, hookFiring });
+  core.commerce.onRecorded((siteId) => projector.wake(siteId));
+
+  const stores = { ...core, columns, projector, catalogue };
+  const stats = createStats(stores);
+  const hookFiring = createHookFiring(stores);
+  const queryStatistics = keep(startQueryStatistics({ ...core, stats }));
+  const scheduler = keep(createScheduler(core));
 
   return {
-    ...core,
-    columns,
-    projector,
-    catalogue,
+    ...stores,
     stats,
-    segments: createSegments(database, catalogue),
-    queryStatistics,
     hookFiring,
-    live,
+    queryStatistics,
+    scheduler,
+    segments: createSegments(database, catalogue),
+    live: keep(startLive({ ...stores, hookFiring })),
+    quickWins: createQuickWins({ ...stores, stats, scheduler }),
     clientIp: createClientIp(config, core.logger),
-    async close() {
-      await live.close();
-      await queryStatistics.close();
-      await projector.close();
-      await columns.close();
-      lock.release();
-    },
   };
+}
+
+/** Undefined while another process owns the column store. */
+export async function tryOpenApp(core: Core): Promise<App | undefined> {
+  const lock = await tryLock(join(core.config.dataDirectory, 'columns.lock'));
+  if (!lock) return undefined;
+
+  const parts: Parameters<Keep>[0][] = [{ close: () => lock.release() }];
+  const keep: Keep = (part) => {
+    parts.unshift(part);
+    return part;
+  };
+  async function close(): Promise<void> {
+    for (const part of parts) await part.close();
+  }
+
+  try {
+    return { ...(await startFeatures(core, keep)), close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
 }

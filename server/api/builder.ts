@@ -24,6 +24,7 @@ export interface Types {
     Date: { Input: string; Output: string };
     DateTime: { Input: Date; Output: Date | number };
     Count: { Input: number; Output: number };
+    Decimal: { Input: string; Output: string };
     JSON: { Input: unknown; Output: unknown };
     Match: { Input: string; Output: string };
   };

@@ -1,9 +1,11 @@
-import { GraphQLError } from 'graphql';
+import { GraphQLError, print } from 'graphql';
 import { Temporal } from 'temporal-polyfill';
+import { Decimal } from '../shared/money.ts';
 import type { Builder } from './builder.ts';
 
 const DAY = /^\d{4}-\d{2}-\d{2}$/;
 const INSTANT = /^\d{4}-\d{2}-\d{2}T\d{2}:\d{2}:\d{2}(\.\d+)?(Z|[+-]\d{2}:\d{2})$/i;
+const DECIMAL = /^-?\d{1,40}(\.\d{1,40})?(e[+-]?\d{1,2})?$/i;
 
 function invalid(value: unknown, expected: string): GraphQLError {
   return new GraphQLError(`${JSON.stringify(value).slice(0, 80)} is not ${expected}.`, {
@@ -18,6 +20,12 @@ function isRealDay(day: string): boolean {
   } catch {
     return false;
   }
+}
+
+function readDecimal(value: unknown): string {
+  const digits = typeof value === 'number' ? String(value) : value;
+  if (typeof digits === 'string' && DECIMAL.test(digits)) return new Decimal(digits).toFixed();
+  throw invalid(value, 'a decimal such as "19.99"');
 }
 
 export function addScalars(builder: Builder): void {
@@ -51,6 +59,14 @@ export function addScalars(builder: Builder): void {
       if (typeof value === 'number' && Number.isSafeInteger(value) && value >= 0) return value;
       throw invalid(value, 'a whole number');
     },
+  });
+
+  builder.scalarType('Decimal', {
+    description: 'An exact decimal: a JSON string in results, a string or a number in inputs.',
+    serialize: (decimal) => decimal,
+    parseValue: readDecimal,
+    // A literal keeps its digits, which a detour through a float would not.
+    parseLiteral: (node) => readDecimal('value' in node ? node.value : print(node)),
   });
 
   builder.scalarType('JSON', { description: 'Any JSON value.', serialize: (value) => value });

@@ -1,4 +1,5 @@
 import type { IncomingHttpHeaders } from 'node:http';
+import type { Commerce } from '../commerce/commerce.ts';
 import type { Site } from '../record/record.ts';
 import { readAddress } from '../shared/address.ts';
 import type { Clock } from '../shared/clock.ts';
@@ -33,6 +34,7 @@ interface Dependencies {
   sites: Sites;
   enrich: Enrich;
   inbox: Inbox;
+  commerce: Commerce;
   clock: Clock;
 }
 

@@ -27,7 +27,8 @@ export interface SessionColumns {
   city: string;
 }
 
-export interface HitRow extends Fact, SessionColumns {
+/** What can differ between the hits of a session, besides their ids and times. */
+export interface OwnColumns {
   /** The second of the visitor's previous hit, or 0. It lets reports count without hash sets. */
   previous_at: number;
   time_on_page: number;
@@ -41,6 +42,8 @@ export interface HitRow extends Fact, SessionColumns {
   parameters: string[];
   goal_ids: number[];
 }
+
+export type HitRow = Fact & SessionColumns & OwnColumns;
 
 const label = 'LowCardinality(String)';
 
@@ -70,21 +73,25 @@ export const sessionColumnTypes: Record<keyof SessionColumns, string> = {
   city: label,
 };
 
+export const ownColumnTypes: Record<keyof OwnColumns, string> = {
+  previous_at: 'UInt32',
+  time_on_page: 'UInt32 CODEC(T64, LZ4)',
+  is_entry: 'Bool',
+  is_exit: 'Bool',
+  host: label,
+  path: label,
+  page_id: label,
+  page_type: label,
+  parameters: 'Array(String) CODEC(ZSTD)',
+  goal_ids: 'Array(UInt32)',
+};
+
 export const hitsTable: Table<HitRow> = {
   name: 'hits',
   version: 1,
   columns: {
     ...factColumns,
     ...sessionColumnTypes,
-    previous_at: 'UInt32',
-    time_on_page: 'UInt32 CODEC(T64, LZ4)',
-    is_entry: 'Bool',
-    is_exit: 'Bool',
-    host: label,
-    path: label,
-    page_id: label,
-    page_type: label,
-    parameters: 'Array(String) CODEC(ZSTD)',
-    goal_ids: 'Array(UInt32)',
+    ...ownColumnTypes,
   },
 };

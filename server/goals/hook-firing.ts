@@ -67,7 +67,7 @@ export function createHookFiring({ database, goals, projector, clock }: Dependen
         transaction,
         goalIds.map((goalId) => [hit.id, goalId]),
       );
-      if (changed.length > 0) await noteChange(transaction, site.id, changed);
+      if (changed.length > 0) await noteChange(transaction, site.id, { sessionIds: changed });
       return { goalIds };
     });
 

@@ -50,6 +50,10 @@ const hooks = {
     })
     .optional(),
   trackerOptions: hook.optional(),
+  beforeOrderSave: hook.optional(),
+  afterOrderSave: hook.optional(),
+  beforeCartSave: hook.optional(),
+  afterCartSave: hook.optional(),
 } satisfies Record<keyof Plugin, z.ZodType>;
 
 const pluginShape = z.strictObject(hooks, {

@@ -1,9 +1,10 @@
 import type { TrackerHooks } from '../collect/tracker-script.ts';
+import type { CommerceHooks } from '../commerce/commerce.ts';
 import type { GoalHooks } from '../goals/goals.ts';
 import type { LiveHooks } from '../live/live.ts';
 import type { StatsHooks } from '../stats/plugins/hooks.ts';
 
-export interface Plugin extends StatsHooks, GoalHooks, LiveHooks, TrackerHooks {
+export interface Plugin extends StatsHooks, GoalHooks, LiveHooks, TrackerHooks, CommerceHooks {
   /** For the log. */
   name: string;
 }

@@ -75,10 +75,11 @@ export async function joinAcrossMidnight(
     const [kept, merged] = [Math.min(...pair.map(current)), Math.max(...pair.map(current))];
     if (kept === merged) continue;
     mergedInto.set(merged, kept);
-    await transaction.session.updateMany({
-      where: { visitorId: merged },
-      data: { visitorId: kept },
-    });
+    const handOver = { where: { visitorId: merged }, data: { visitorId: kept } };
+    await transaction.session.updateMany(handOver);
+    await transaction.order.updateMany(handOver);
+    await transaction.cartUpdate.updateMany(handOver);
+    await transaction.cart.updateMany(handOver);
     await transaction.visitor.updateMany({
       where: { OR: [{ id: merged }, { sameAsId: merged }] },
       data: { sameAsId: kept },

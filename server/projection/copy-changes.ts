@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { Columns } from '../columns/columns.ts';
 import { parameter, raw, sql } from '../columns/sql.ts';
 import { replaceMonth } from '../columns/table.ts';
+import type { RowIds } from '../record/changes.ts';
 import type { Change, Database } from '../record/record.ts';
 import { readWholeSessions } from '../record/whole-sessions.ts';
 import { chunks } from '../shared/objects.ts';
@@ -31,7 +32,7 @@ export async function storedRevision(stores: Stores, siteId: number): Promise<nu
 }
 
 /** Says whether there were any rows. */
-async function copySessions(stores: Stores, stamp: Stamp, changes: Change[]): Promise<boolean> {
+async function copyRows(stores: Stores, stamp: Stamp, changes: Change[]): Promise<boolean> {
   const ids = new Set(
     changes.flatMap((change) => JSON.parse(change.sessionIds ?? '[]') as number[]),
   );
@@ -40,6 +41,11 @@ async function copySessions(stores: Stores, stamp: Stamp, changes: Change[]): Pr
     const sessions = await readWholeSessions(stores.database, some);
     for (const batch of batches) batch.lines += await batch.projection.ofSessions(stamp, sessions);
     await setImmediate();
+  }
+  const named = changes.map((change) => JSON.parse(change.rowIds ?? '{}') as RowIds);
+  for (const batch of batches) {
+    const own = new Set(named.flatMap((rowIds) => rowIds[batch.projection.table.name] ?? []));
+    batch.lines += (await batch.projection.ofIds?.(stamp, [...own])) ?? '';
   }
   const filled = batches.filter(({ lines }) => lines !== '');
   for (const { projection, lines } of filled) {
@@ -88,7 +94,7 @@ export async function copyChanges(stores: Stores, siteId: number): Promise<boole
   if (last.month) {
     await copyMonth(stores, stamp, last.month);
     projectedRevision = await storedRevision(stores, siteId);
-  } else if (await copySessions(stores, stamp, run)) {
+  } else if (await copyRows(stores, stamp, run)) {
     projectedRevision = last.id;
   }
 

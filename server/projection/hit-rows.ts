@@ -1,4 +1,4 @@
-import type { HitRow, SessionColumns } from '../columns/hits-table.ts';
+import type { HitRow, OwnColumns, SessionColumns } from '../columns/hits-table.ts';
 import type { SessionHit, WholeSession } from '../record/whole-sessions.ts';
 import { SECOND } from '../shared/clock.ts';
 import { channelOf } from './channel.ts';
@@ -44,10 +44,11 @@ export function sessionColumns(session: WholeSession): SessionColumns {
   };
 }
 
-export type OwnColumns = Omit<HitRow, keyof SessionColumns | 'site_id' | 'revision'>;
-
 /** For each hit of a session, the columns in which it differs from the others. */
-export function hitColumns({ hits, previousHitAt }: WholeSession): OwnColumns[] {
+export function hitColumns({
+  hits,
+  previousHitAt,
+}: WholeSession): (OwnColumns & Pick<HitRow, 'id' | 'at'>)[] {
   return hits.map((hit, index) => ({
     id: hit.id,
     at: secondOf(hit.at),

@@ -18,6 +18,8 @@ export interface Projection {
   table: Table<object>;
   /** The rows that depend on these sessions. */
   ofSessions(stamp: Stamp, sessions: WholeSession[]): Promise<string> | string;
+  /** The rows that a change names by id. Hits change only with their sessions. */
+  ofIds?(stamp: Stamp, ids: number[]): Promise<string>;
   /** Every row in the span, in batches. */
   ofSpan(stamp: Stamp, span: Span): AsyncIterable<string>;
   /** The time of the site's first row at or after `from`. */

@@ -1,10 +1,13 @@
 import type { Transaction } from './record.ts';
 
-/** Has the projector copy sessions again after a write that did not pass through the inbox. */
+/** By the name of a table in the column store. */
+export type RowIds = Record<string, number[]>;
+
+/** Has the projector copy rows again after a write that did not pass through the inbox. */
 export async function noteChange(
   transaction: Transaction,
   siteId: number,
-  sessionIds: number[],
+  { sessionIds = [], rowIds = {} }: { sessionIds?: number[]; rowIds?: RowIds },
 ): Promise<void> {
   // It takes the next place in the inbox's order, so a report waits for it only if asked later.
   const { id: position } = await transaction.inboxBatch.create({
@@ -13,7 +16,13 @@ export async function noteChange(
   });
   await transaction.inboxBatch.deleteMany({ where: { id: position } });
   await transaction.change.create({
-    data: { siteId, position, size: 1, sessionIds: JSON.stringify(sessionIds) },
+    data: {
+      siteId,
+      position,
+      size: sessionIds.length + Object.values(rowIds).flat().length,
+      sessionIds: JSON.stringify(sessionIds),
+      rowIds: JSON.stringify(rowIds),
+    },
     select: { id: true },
   });
 }

@@ -29,6 +29,10 @@ export const limits = {
   catchUpHits: 100_000,
   siteListEntries: 200,
   selectorLength: 1000,
+  lineItems: 1000,
+  quantity: 1_000_000,
+  /** Keeps sums of minor units exact in a double. */
+  amount: 100_000_000_000,
   logLineBytes: 64 * KIB,
   sellerFileWholeBytes: 256 * MIB,
   sellerWorkbookBytes: 64 * MIB,

@@ -10,6 +10,8 @@ const lists = {
   hosts: 'Further domains whose pages count, each with its subdomains.',
   blockedIpRanges: 'Addresses and CIDR ranges whose hits are not counted.',
   excludedPaths: 'Paths that are not counted. A final `*` matches any rest.',
+  checkoutPages: 'Paths that count as the checkout, besides pages of type `checkout`.',
+  shopPages: 'Paths that list products, besides pages of type `shop`.',
 };
 
 const switches = {
@@ -52,7 +54,7 @@ export function addSiteSettings(
     description: 'Settings to change. A field that is left out stays as it is.',
     fields: (t) => ({
       timezone: t.string({ description: 'An IANA zone. Past reports follow it too.' }),
-      currency: t.string({ description: 'An ISO 4217 code.' }),
+      currency: t.string({ description: 'An ISO 4217 code. It is fixed once there are orders.' }),
       ...mapValues(lists, (description) => t.stringList({ description })),
       ...mapValues(switches, (description) => t.boolean({ description })),
       bounceThreshold: t.int({ description: bounceThreshold }),

@@ -38,7 +38,7 @@ const readable = (expected: string, read: (input: string) => string | undefined)
 
 const domain = readable('a domain such as example.com', normaliseDomain);
 const timezone = readable('a time zone such as Europe/Berlin', canonicalZone);
-const currency = readable('a currency code such as EUR', (code) =>
+export const currency = readable('a currency code such as EUR', (code) =>
   currencies.has(code.toUpperCase()) ? code.toUpperCase() : undefined,
 );
 const ipRange = readable('an address or a range such as 203.0.113.0/24', (range) => {
@@ -63,6 +63,8 @@ export const siteSettings = z
     hosts: z.array(domain).max(limits.siteListEntries),
     blockedIpRanges: z.array(ipRange).max(limits.siteListEntries),
     excludedPaths: z.array(path).max(limits.siteListEntries),
+    checkoutPages: z.array(path).max(limits.siteListEntries),
+    shopPages: z.array(path).max(limits.siteListEntries),
     cookieless: z.boolean(),
     waitForConsent: z.boolean(),
     respectDoNotTrack: z.boolean(),

@@ -60,8 +60,14 @@ export function createSites({ database, clock }: { database: Database; clock: Cl
       }
     },
 
-    async update({ id }, settings) {
+    async update({ id, currency }, settings) {
       const data = validate(siteSettings, settings);
+      const changesCurrency = (data.currency ?? currency) !== currency;
+      if (changesCurrency && (await database.order.findFirst({ where: { siteId: id } }))) {
+        throw badInput(`currency: The site's orders have their rates in ${currency}.`, [
+          'currency',
+        ]);
+      }
       const site = await database.site.update({ where: { id }, data });
       cache.clear();
       return site;

@@ -22,19 +22,24 @@ export interface Entry {
   plugin?: string;
 }
 
-/** Whether a value can differ between the hits of one session. */
-export type Level = 'hit' | 'session';
+/** Whether a value belongs to a whole session, to one of its hits, or to an item of an order. */
+export type Level = 'hit' | 'session' | 'item';
 
 export const units = {
   count: 'A whole number; 0 over nothing.',
   percent: 'From 0 to 100.',
   milliseconds: 'A length of time.',
+  money: "An amount in the site's base currency.",
   number: 'Any other number.',
 };
 
 export interface Metric extends Entry {
   /** A count is 0 over nothing, and any other unit null. */
   unit: keyof typeof units;
+  /** Money that is 0 over nothing, as a count is. */
+  isSum?: boolean;
+  /** Whether it can be split by the items of orders and carts. */
+  knowsItems?: boolean;
   /** Which way a change is good. Up by default. */
   better?: 'higher' | 'lower';
   /** Dimensions with which it makes no sense, each with what to do instead. */
@@ -46,6 +51,8 @@ export interface Metric extends Entry {
 
 export interface Dimension extends Entry {
   level: Level;
+  /** The metric that its rows are sorted by unless told otherwise, if that is not pageviews. */
+  orderedBy?: string;
   /** Text, where '' stands for unknown. */
   sql: Sql;
 }

@@ -1,5 +1,6 @@
 import type { Metric } from './catalogue.ts';
 import { totals, valueOf } from './figures.ts';
+import { periodBefore, periodOf, type DateRange } from './period.ts';
 import type { Scope, Value } from './report.ts';
 import type { Reports } from './stats.ts';
 
@@ -18,6 +19,16 @@ export interface Comparison {
   previous: Scope;
   /** As in a `Report`. */
   fixed: string[];
+}
+
+/** Against other days, or else against the period before. */
+export function against(
+  current: Scope,
+  range?: DateRange | null,
+  fixed: string[] = [],
+): Comparison {
+  const period = range ? periodOf(range, current.site.timezone) : periodBefore(current.period);
+  return { current, previous: { ...current, period }, fixed };
 }
 
 export function changeOf(current: Value, previous: Value, better: Metric['better']): Change {

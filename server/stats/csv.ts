@@ -7,10 +7,10 @@ import { valueOf } from './figures.ts';
 import type { Report } from './report.ts';
 import type { Reports } from './stats.ts';
 
-const unitNotes: Partial<Record<Metric['unit'], string>> = {
-  percent: ' (%)',
-  milliseconds: ' (ms)',
-};
+function headingOf({ label, unit }: Metric, currency: string): string {
+  const note = { percent: '%', milliseconds: 'ms', money: currency, count: '', number: '' }[unit];
+  return note ? `${label} (${note})` : label;
+}
 
 /** Every row of a table, or a refusal: an export is never cut short. */
 export async function exportCsv(
@@ -30,7 +30,7 @@ export async function exportCsv(
   const metrics = report.metrics.map((key) => lookUp(catalogue.metrics, key));
   const header = [
     ...(report.by ?? []).map((key) => lookUp(catalogue.dimensions, key).label),
-    ...metrics.map(({ label, unit }) => label + (unitNotes[unit] ?? '')),
+    ...metrics.map((metric) => headingOf(metric, report.scope.site.currency)),
   ];
   const shown = await reports.present(rows, report);
   const lines = shown.map((row) => [...row.keys, ...metrics.map((metric) => valueOf(row, metric))]);

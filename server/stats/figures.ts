@@ -19,8 +19,8 @@ export interface SeriesPoint {
   figures: Figures;
 }
 
-export const valueOf = ({ values }: Pick<Row, 'values'>, { key, unit }: Metric): Value =>
-  values[key] ?? (unit === 'count' ? 0 : null);
+export const valueOf = ({ values }: Pick<Row, 'values'>, metric: Metric): Value =>
+  values[metric.key] ?? (metric.unit === 'count' || metric.isSum ? 0 : null);
 
 export const figuresOf = (scope: Scope, { statement }: Result, row: Row | undefined): Figures => ({
   scope,

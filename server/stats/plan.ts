@@ -42,6 +42,10 @@ function metricsOf(report: Report, catalogue: Catalogue): Metric[] {
         metric.needsFilter,
       ]);
     }
+    const ofItems = by.find((dimension) => catalogue.dimensions.get(dimension)?.level === 'item');
+    if (ofItems && !metric.knowsItems) {
+      throw badInput(`${key} makes no sense by ${enumName(ofItems)}. Use PAGE_URL.`, ['by']);
+    }
     for (const [dimension, advice] of Object.entries(metric.conflicts ?? {})) {
       if (!by.includes(dimension)) continue;
       throw badInput(`${key} makes no sense by ${enumName(dimension)}. ${advice}`, ['by']);
@@ -50,8 +54,16 @@ function metricsOf(report: Report, catalogue: Catalogue): Metric[] {
   });
 }
 
+function withOrder(report: Report, { dimensions }: Catalogue): Report {
+  const { page, orderBy, by = [] } = report;
+  if (!page || orderBy?.length) return report;
+  const metric = by.map((key) => dimensions.get(key)?.orderedBy).find(Boolean) ?? 'pageviews';
+  return { ...report, orderBy: [{ metric, direction: 'DESC' }] };
+}
+
 /** Looks up all that a report names, and refuses what its caller may not use or cannot mean. */
-export async function planReport(report: Report, catalogue: Catalogue): Promise<Plan> {
+export async function planReport(asked: Report, catalogue: Catalogue): Promise<Plan> {
+  const report = withOrder(asked, catalogue);
   const { scope, by = [], having = [], orderBy = [], fixed } = report;
   if (Math.max(having.length, orderBy.length) > limits.filterConditions) {
     throw limitExceeded(`having and orderBy have at most ${limits.filterConditions} entries.`);

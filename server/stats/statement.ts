@@ -79,8 +79,11 @@ function ordering(plan: Plan): Sql[] {
 export async function buildStatement(plan: Plan, maxRows: number): Promise<Sql> {
   const { having = [], page, countRows } = plan.report;
   const measures = new Measures(plan);
-  // Hits always take part, so that the choice of metrics does not decide which rows they make.
-  const columns = [...keyNames(plan), sql`${measures.hits.count()} AS hits`];
+  // Hits take part where they can, so that the choice of metrics does not decide their rows.
+  const columns = keyNames(plan);
+  if (plan.dimensions.every(({ level }) => level !== 'item')) {
+    columns.push(sql`${measures.hits.count()} AS hits`);
+  }
   for (const metric of plan.metrics) {
     columns.push(sql`${await metric.sql(measures, plan)} AS ${valueName(plan, metric.key)}`);
   }

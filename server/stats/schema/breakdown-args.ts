@@ -41,7 +41,7 @@ export function tableOf(args: TableArgs): Omit<Report, 'scope' | 'metrics'> {
   return {
     by,
     interval: interval ?? undefined,
-    orderBy: orderBy?.length ? orderBy.map(orderOf) : [{ metric: 'pageviews', direction: 'DESC' }],
+    orderBy: orderBy?.map(orderOf),
     having: having ?? [],
     search: search ?? undefined,
   };
@@ -89,7 +89,8 @@ export function tableArguments(builder: Builder, inputs: StatsInputs): () => Arg
       interval: arg.field({ type: inputs.Interval, description: 'For the dimension `PERIOD`.' }),
       orderBy: arg.field({
         type: [BreakdownOrder],
-        description: 'By default pageviews, descending. The keys settle ties.',
+        description:
+          'By default pageviews, or revenue for products, descending. The keys settle ties.',
       }),
       having: arg.field({ type: [MetricCondition], description: 'Keep the rows that pass all.' }),
       search: arg.string({

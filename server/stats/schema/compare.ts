@@ -2,8 +2,8 @@ import { openToHolder, type Builder } from '../../api/builder.ts';
 import { badInput } from '../../shared/errors.ts';
 import { lookUp } from '../../shared/objects.ts';
 import type { Catalogue } from '../catalogue.ts';
-import { compare, type Comparison } from '../compare.ts';
-import { periodBefore, periodOf, yearBefore } from '../period.ts';
+import { against, compare, type Comparison } from '../compare.ts';
+import { yearBefore } from '../period.ts';
 import type { Stats } from '../stats.ts';
 import type { StatsTypes } from './types.ts';
 
@@ -20,9 +20,12 @@ export function addCompare(
         [...catalogue.metrics.values()].map((metric) => [
           metric.key,
           t.field({
-            type: types.RateChange,
+            type: metric.unit === 'money' ? types.MoneyChange : types.RateChange,
             description: metric.description,
-            resolve: (comparison, _args, context) => compare(stats.of(context), comparison, metric),
+            resolve: async (comparison, _args, context) => ({
+              ...(await compare(stats.of(context), comparison, metric)),
+              currency: comparison.current.site.currency,
+            }),
           }),
         ]),
       ),
@@ -60,10 +63,9 @@ export function addCompare(
       },
       resolve(current, { with: baseline, range }) {
         if (baseline && range) throw badInput('Give either with or range.', ['range']);
-        const earlier = baseline === 'PREVIOUS_YEAR' ? yearBefore : periodBefore;
-        const period = range ? periodOf(range, current.site.timezone) : earlier(current.period);
+        const days = baseline === 'PREVIOUS_YEAR' ? yearBefore(current.period).range : range;
         // The compare card shows bounces to viewers too.
-        return { current, previous: { ...current, period }, fixed: ['bounces'] };
+        return against(current, days, ['bounces']);
       },
     }),
   );

@@ -1,11 +1,13 @@
-import type { ObjectRef } from '@pothos/core';
+import type { FieldRef, ObjectRef } from '@pothos/core';
 import type { GraphQLResolveInfo } from 'graphql';
 import { openToHolder, siteNeeds, type Builder, type SchemaTypes } from '../../api/builder.ts';
 import { selectedFields } from '../../api/look-ahead.ts';
 import { withValues } from '../../columns/sql.ts';
+import { moneyOf } from '../../shared/money.ts';
 import { lookUp } from '../../shared/objects.ts';
-import type { Catalogue } from '../catalogue.ts';
+import type { Catalogue, Metric } from '../catalogue.ts';
 import { valueOf, type Figures } from '../figures.ts';
+import type { ChangeTypes } from './change.ts';
 import type { StatsInputs } from './inputs.ts';
 
 /** The keys of the metrics that a query selects on the `Metrics` at `path`. */
@@ -15,10 +17,37 @@ export const selectedMetrics = (info: GraphQLResolveInfo, path: string[] = []): 
     return name === 'sql' ? [] : [name];
   });
 
+function fieldOf(
+  t: PothosSchemaTypes.ObjectFieldBuilder<SchemaTypes, Figures>,
+  metric: Metric,
+  Money: ChangeTypes['Money'],
+): FieldRef<SchemaTypes> {
+  const { unit, description, isSum } = metric;
+  if (unit === 'count') {
+    return t.field({
+      type: 'Count',
+      description,
+      resolve: (figures) => valueOf(figures, metric) ?? 0,
+    });
+  }
+  if (unit !== 'money') {
+    return t.float({ nullable: true, description, resolve: (figures) => valueOf(figures, metric) });
+  }
+  return t.field({
+    type: Money,
+    nullable: !isSum as true,
+    description,
+    resolve(figures) {
+      const amount = valueOf(figures, metric);
+      return amount === null ? null : moneyOf(amount, figures.scope.site.currency);
+    },
+  });
+}
+
 export function addMetricsType(
   builder: Builder,
   catalogue: Catalogue,
-  inputs: StatsInputs,
+  inputs: StatsInputs & ChangeTypes,
 ): ObjectRef<SchemaTypes, Figures> {
   const ref = builder.objectRef<Figures>('Metrics');
   builder.objectType(ref, {
@@ -28,17 +57,7 @@ export function addMetricsType(
       ...Object.fromEntries(
         [...catalogue.metrics.values()].map((metric) => [
           metric.key,
-          metric.unit === 'count'
-            ? t.field({
-                type: 'Count',
-                description: metric.description,
-                resolve: (figures) => valueOf(figures, metric) ?? 0,
-              })
-            : t.float({
-                nullable: true,
-                description: metric.description,
-                resolve: (figures) => valueOf(figures, metric),
-              }),
+          fieldOf(t, metric, inputs.Money),
         ]),
       ),
       values: t.floatList({

@@ -21,7 +21,7 @@ export interface StatsTypes extends StatsInputs, ChangeTypes {
 }
 
 export function addStatsTypes(builder: Builder, catalogue: Catalogue): StatsTypes {
-  const inputs = addStatsInputs(builder, catalogue);
+  const inputs = { ...addStatsInputs(builder, catalogue), ...addChangeTypes(builder) };
   const Metrics = addMetricsType(builder, catalogue, inputs);
 
   const Stats = builder.objectRef<Scope>('Stats').implement({
@@ -69,7 +69,6 @@ export function addStatsTypes(builder: Builder, catalogue: Catalogue): StatsType
 
   return {
     ...inputs,
-    ...addChangeTypes(builder),
     Leader: LeaderType,
     Stats,
     Metrics,

@@ -33,8 +33,11 @@ export function attributeFilter(attribute: Attribute): Filter {
   };
 }
 
+/** An order of an unknown visitor has none, and is on neither side of a condition on sessions. */
+const hasSession = sql`session_pageviews > 0`;
+
 const including = (inclusion: FilterInputs['Inclusion'], condition: Sql): Sql =>
-  inclusion === 'ONLY' ? condition : sql`NOT ${condition}`;
+  inclusion === 'ONLY' ? condition : allOf([hasSession, sql`NOT ${condition}`]);
 
 /** A name alone stands for any value. */
 const asParameter = ({ text, isPrefix }: Pattern): Pattern =>
@@ -44,6 +47,7 @@ function sessionTimeWithin({ min, max }: SecondsRange): Sql {
   if ((min ?? 0) < 0 || (max ?? 0) < 0) throw badInput('Seconds cannot be negative.');
   if ((min ?? 0) > (max ?? Infinity)) throw badInput('min is greater than max.');
   return allOf([
+    hasSession,
     ...(min == null ? [] : [sql`session_time >= ${parameter('UInt64', min * SECOND)}`]),
     ...(max == null ? [] : [sql`session_time <= ${parameter('UInt64', max * SECOND)}`]),
   ]);

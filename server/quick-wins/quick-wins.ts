@@ -1,0 +1,5 @@
+export type QuickWins = object;
+
+export function createQuickWins(_dependencies: object): QuickWins {
+  return {};
+}
