@@ -4,7 +4,7 @@ import { createGunzip } from 'node:zlib';
 import { badInput, messageOf } from '../shared/errors.ts';
 import { limits } from '../shared/limits.ts';
 
-type Chunks = AsyncIterable<Buffer>;
+export type Chunks = AsyncIterable<Buffer>;
 
 /** The first bytes of a stream, and the whole stream again. A pipe cannot be read twice. */
 async function peek(source: Chunks): Promise<[head: Buffer, all: Chunks]> {
@@ -16,8 +16,13 @@ async function peek(source: Chunks): Promise<[head: Buffer, all: Chunks]> {
     head = Buffer.concat([head, next.value]);
   }
   async function* all(): Chunks {
-    yield head;
-    yield* { [Symbol.asyncIterator]: () => iterator };
+    try {
+      yield head;
+      yield* { [Symbol.asyncIterator]: () => iterator };
+    } finally {
+      // A reader that stops at the head must still close the file.
+      await iterator.return?.();
+    }
   }
   return [head, all()];
 }
@@ -29,7 +34,7 @@ async function* fileChunks(path: string, onRead: (bytes: number) => void): Chunk
   }
 }
 
-async function* unzipped(source: Chunks): Chunks {
+export async function* unzipped(source: Chunks): Chunks {
   const [head, all] = await peek(source);
   const isGzip = head[0] === 0x1f && head[1] === 0x8b;
   // A failure reaches the reader through the last stream, so the callback has nothing to do.
@@ -37,7 +42,7 @@ async function* unzipped(source: Chunks): Chunks {
 }
 
 /** By the byte-order mark, or without one by the zero half of each ASCII character. */
-function utf16Encoding([a, b, c, d]: Buffer): string | undefined {
+export function utf16Encoding([a, b, c, d]: Buffer): string | undefined {
   if ((a === 0xff && b === 0xfe) || (a && b === 0 && c && d === 0)) return 'utf-16le';
   if ((a === 0xfe && b === 0xff) || (a === 0 && b && c === 0 && d)) return 'utf-16be';
   return undefined;
@@ -55,7 +60,7 @@ async function* withoutUtf16(source: Chunks): Chunks {
   for await (const chunk of all) yield Buffer.from(decoder.decode(chunk, { stream: true }));
 }
 
-function describeFailure(error: unknown): string {
+export function describeFailure(error: unknown): string {
   const code = error instanceof Error && 'code' in error ? error.code : undefined;
   if (code === 'ENOENT') return 'there is no such file';
   if (code === 'EISDIR') return 'it is a directory';
@@ -66,24 +71,28 @@ function describeFailure(error: unknown): string {
 }
 
 /**
- * Streams a plain or gzipped file as runs of lines. Each character stands for one byte, because
+ * Streams plain or gzipped bytes as runs of lines. Each character stands for one byte, because
  * logs hold whatever bytes a client sent; UTF-16 is turned into UTF-8 first. A line past the limit
  * may be cut, but stays longer than the limit.
  */
-export async function* readLines(
-  path: string,
-  onRead: (bytes: number) => void,
+export async function* linesOf(
+  source: Chunks,
+  name: string,
+  lineBytes: number,
 ): AsyncIterable<string[]> {
   let rest = '';
   try {
-    for await (const chunk of withoutUtf16(unzipped(fileChunks(path, onRead)))) {
+    for await (const chunk of withoutUtf16(unzipped(source))) {
       // A CR at the very end waits, since its LF may open the next chunk.
       const lines = (rest + chunk.toString('latin1')).split(/\r?\n|\r(?!$)/);
-      rest = (lines.pop() ?? '').slice(0, limits.logLineBytes + 1);
+      rest = (lines.pop() ?? '').slice(0, lineBytes + 1);
       yield lines;
     }
   } catch (error) {
-    throw badInput(`Cannot read ${path}: ${describeFailure(error)}.`);
+    throw badInput(`Cannot read ${name}: ${describeFailure(error)}.`);
   }
   if (rest !== '') yield [rest];
 }
+
+export const readLines = (path: string, onRead: (bytes: number) => void): AsyncIterable<string[]> =>
+  linesOf(fileChunks(path, onRead), path, limits.logLineBytes);
