@@ -1,5 +1,6 @@
 import { badInput, type Refusal } from '../../shared/errors.ts';
 import type { Header, Names } from './header.ts';
+import { bulkSheetColumn } from './kinds/ad-columns.ts';
 import { ads } from './kinds/ads.ts';
 import { allOrders } from './kinds/all-orders.ts';
 import { businessReport } from './kinds/business-report.ts';
@@ -34,6 +35,7 @@ export const layoutOf = (header: Header): Layout | undefined =>
 const nearMisses: [columns: Names[], advice: string][] = [
   [['settlement-id', 'price-type'], 'is a settlement in the old layout; download Flat File V2'],
   [['event type', 'msku'], "is the inventory ledger's detailed view; download the summary view"],
+  [[bulkSheetColumn, 'spend'], 'is an ads bulk sheet; download an advertised product report'],
   [['purchased asin'], 'lists purchased products, without spend; download a campaign report'],
   [['(parent) asin'], 'is a business report by parent; download the one by child item'],
   [

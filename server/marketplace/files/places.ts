@@ -148,6 +148,7 @@ export class Places {
     }
 
     const [only] = possible.length === 1 ? possible : [];
+    // In a file of several currencies, the hint is for the rows in its own.
     const holdsHinted = (one: Row): boolean =>
       hint !== undefined && one.cells.includes(currencyOf(hint));
     if (hint && !(only && sheet.sample.some(holdsHinted))) {

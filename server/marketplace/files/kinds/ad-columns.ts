@@ -27,12 +27,15 @@ export const columns = {
   videoViews: '5 Second Views|video5SecondViews|Video First Quartile Views',
 };
 
+/** A bulk sheet lists each spend under its campaign, its ad group and its keyword. */
+export const bulkSheetColumn = 'Entity|Record Type|Entität';
+
 export const windows = [1, 7, 14] as const satisfies AttributionWindow[];
 
 /** Sales and units of the whole brand, not only of the advertised SKU. */
 export const windowColumns = (days: AttributionWindow): Record<'sales' | 'units', Names> => ({
-  sales: `${days} Day Total Sales|sales${days}d|attributedSales${days}d|${days} Tage, Umsatz gesamt|Ventes totales sur ${days} jours|Ventas totales de ${days} días|Vendite totali a ${days} giorni|広告がクリックされてから${days}日間の総売上高|${days} Day Total Sales - (Click)`,
-  units: `${days} Day Total Units|unitsSoldClicks${days}d|unitsSold${days}d|attributedUnitsOrdered${days}d|${days} Tage, Einheiten gesamt|Unités totales sur ${days} jours|Unidades totales de ${days} días|Unità totali a ${days} giorni|広告がクリックされてから${days}日間の合計販売数|${days} Day Total Units - (Click)`,
+  sales: `${days} Day Total Sales|sales${days}d|attributedSales${days}d|${days} Tage, Umsatz gesamt|Ventes totales sur ${days} jours|Ventas totales de ${days} días|Vendite totali a ${days} giorni|広告がクリックされてから${days}日間の総売上高|${days}日間の総売上高|${days} Day Total Sales - (Click)`,
+  units: `${days} Day Total Units|unitsSoldClicks${days}d|unitsSold${days}d|attributedUnitsOrdered${days}d|${days} Tage, Einheiten gesamt|Unités totales sur ${days} jours|Unidades totales de ${days} días|Unità totali a ${days} giorni|広告がクリックされてから${days}日間の合計販売数|${days}日間の総販売数|${days} Day Total Units - (Click)`,
 });
 
 export const windowlessColumns = {

@@ -9,6 +9,7 @@ import { currencyIn, Places } from '../places.ts';
 import { type Layout, quoted, type Row, type Sheet, textOf } from '../sheet.ts';
 import {
   adTypeNamed,
+  bulkSheetColumn,
   columns,
   programmeOf,
   rankOf,
@@ -71,6 +72,7 @@ export const ads: Layout = {
   kind: 'ADS',
   recognises: (header) =>
     header.has(columns.spend) &&
+    !header.has(bulkSheetColumn) &&
     [columns.campaign, columns.campaignId, columns.sku, columns.asin, 'Ad product'].some((names) =>
       header.has(names),
     ),

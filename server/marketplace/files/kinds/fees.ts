@@ -25,7 +25,10 @@ const charges: [RegExp, Measure][] = [
   ],
   [/^(?:current|previous)reserveamount/, 'aside:reserve'],
   [/debtadjustment|^payabletoamazon|^successfulcharge/, 'aside:debt'],
-  [/^transferoffundsunsuccessful|^faileddisbursement|^microdeposit/, 'aside:transfer'],
+  [
+    /^transferoffundsunsuccessful|^faileddisbursement|^fehlgeschlageneauszahlung|^echecduversement|^esborsononriuscito|^desembolsofallido|^microdeposit/,
+    'aside:transfer',
+  ],
 ];
 
 export function knownCharge(description: string): Measure | undefined {

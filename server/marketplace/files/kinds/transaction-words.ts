@@ -46,7 +46,8 @@ export const taxColumn =
 export const neverAnAmount =
   /settlement|abrechnungsn|versement|identifi|identyfi|numeropagamento|deliquida|schikking|reglering|kesim|決済番号|post(?:al|leit|adres|a?kod)|perpost|poczt|^cap|郵便|^order(?:city|state)|model|formulario|徴収型/;
 
-export type TransactionType = 'order' | 'refund' | 'adjustment' | 'transfer' | 'debt';
+export type TransactionType =
+  'order' | 'refund' | 'adjustment' | 'inventoryFee' | 'transfer' | 'debt';
 
 const typeNames: Record<TransactionType, Names> = {
   order: 'Order|Bestellung|Commande|Pedido|Ordine|Bestelling|注文|Beställning|Zamówienie|Sipariş',
@@ -54,6 +55,8 @@ const typeNames: Record<TransactionType, Names> = {
     'Refund|Erstattung|Remboursement|Reembolso|Rimborso|Terugbetaling|返金|Återbetalning|Återbäring|Zwrot kosztów|Zwrot|Para İadesi|İade',
   adjustment:
     'Adjustment|Anpassung|Ajustement|Ajuste|Modifica|Rettifica|Aanpassing|調整|Justering|Korekta|Düzeltme',
+  inventoryFee:
+    'FBA Inventory Fee|Fulfilment by Amazon inventory fee|Versand durch Amazon Lagergebühr|Frais de stock Expédié par Amazon|Tarifas de inventario de Logística de Amazon|Tarifa de inventario FBA|Costo di stoccaggio Logistica di Amazon|FBA 在庫関連の手数料',
   transfer:
     'Transfer|Übertrag|Transfert|Transferir|Trasferir|Transferencia|Trasferimento|Overboeking|Overdracht|振込み|振込|Överföring|Przelew',
   debt: 'Debt|Verbindlichkeit|Solde négatif|Dette|Saldo descubierto|Saldo negativo|Deuda|Debito|Schuld|Negatief saldo|マイナス残高|Skuld|Dług|Borç',

@@ -87,9 +87,9 @@ function chargeOf(
 ): Measure {
   if (type === 'transfer' || type === 'debt') return `aside:${type}`;
   const known = knownCharge(description);
-  if (type === 'adjustment') return known ?? otherFee(description, typeName);
+
   // Beside a SKU, the description is usually the product's title, which may say anything.
-  if (hasSku && typeName) return known === 'reimbursements' ? known : otherFee(typeName);
+  if (hasSku && typeName && !type) return known === 'reimbursements' ? known : otherFee(typeName);
   return known ?? otherFee(description, typeName);
 }
 
