@@ -4,6 +4,7 @@ import type { App } from '../app.ts';
 import { DEMO_DOMAIN, openDemo, type Demo } from '../demo/demo.ts';
 import { demoEvents } from '../demo/parts/events.ts';
 import { demoGoals } from '../demo/parts/goals.ts';
+import { demoSales } from '../demo/parts/sales.ts';
 import { listen } from '../http/server.ts';
 import { Refusal } from '../shared/errors.ts';
 import { announceServer, withdrawServer } from './running-server.ts';
@@ -21,7 +22,7 @@ function parsePort(text: string): number {
 }
 
 async function fillDemo(app: App, workspace: Workspace): Promise<Demo> {
-  const demo = await openDemo(app, [demoEvents, demoGoals(app)]);
+  const demo = await openDemo(app, [demoEvents, demoGoals(app), demoSales(app)]);
   console.error(`Filling ${DEMO_DOMAIN} with made-up visits…`);
   await demo.topUp();
   await workspace.settle(demo.site);
@@ -39,6 +40,7 @@ async function serve(workspace: Workspace, { port, host, demo }: Options): Promi
   const filled = demo ? await fillDemo(app, workspace) : undefined;
   const http = await listen(app, port, host);
   const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
+  app.scheduler.start();
   const trickle = filled?.keepAlive();
   try {
     announceServer(config, { url: http.url, token: access.operatorToken });

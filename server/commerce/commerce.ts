@@ -15,6 +15,7 @@ export interface CommerceHooks {
   /** Runs for a new or changed order, and not for a repeat. */
   afterOrderSave?(order: CheckedOrder, site: Site): unknown;
   beforeCartSave?(cart: CartInput, site: Site): Changed<CartInput>;
+  /** Does not run for a repeat with the same time. */
   afterCartSave?(cart: CheckedCart, site: Site): unknown;
 }
 
@@ -76,8 +77,7 @@ export function createCommerce({ database, clock, plugins }: Dependencies): Comm
         );
         carts.push(inTime(checkCart(wanted)));
       }
-      await commit(site, (write) => storeCarts(write, carts));
-      for (const cart of carts) {
+      for (const cart of await commit(site, (write) => storeCarts(write, carts))) {
         await plugins.notify((plugin) =>
           plugin.afterCartSave?.(structuredClone(cart), { ...site }),
         );

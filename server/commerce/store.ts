@@ -1,7 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
 import { idsFor } from '../record/bulk.ts';
 import { noteChange } from '../record/changes.ts';
-import { findOrders, insertCartUpdates, replaceCarts, saveOrders } from '../record/commerce.ts';
+import {
+  findOrders,
+  insertCartUpdates,
+  readCartUpdates,
+  replaceCarts,
+  saveOrders,
+} from '../record/commerce.ts';
 import type { StoredOrder } from '../record/commerce.ts';
 import { intern } from '../record/dictionaries.ts';
 import type { Transaction } from '../record/record.ts';
@@ -36,7 +42,8 @@ async function settleVisitors(
 const internVisitors = ({ transaction, siteId }: Write, keys: string[]) =>
   intern(transaction, 'Visitor', keys, (key) => ({ siteId, key }));
 
-export async function storeCarts(write: Write, carts: CheckedCart[]): Promise<void> {
+/** Returns those that were no repeats. */
+export async function storeCarts(write: Write, carts: CheckedCart[]): Promise<CheckedCart[]> {
   const idOf = await internVisitors(
     write,
     carts.map(({ visitor }) => visitor),
@@ -46,11 +53,29 @@ export async function storeCarts(write: Write, carts: CheckedCart[]): Promise<vo
     at: at?.getTime() ?? write.now,
     items,
   }));
-  await insertCartUpdates(write.transaction, write.siteId, updates);
+  const visitorIds = [...new Set(updates.map(({ visitorId }) => visitorId))];
+  const known = await readCartUpdates(write.transaction, 'visitorId', visitorIds);
+
+  // Of several updates at one time the last counts, so only a copy of that one is a repeat.
+  const momentOf = ({ visitorId, at }: { visitorId: number; at: number }): string =>
+    `${visitorId} ${at}`;
+  const latest = new Map(
+    known.sort((a, b) => a.id - b.id).map((update) => [momentOf(update), update.items]),
+  );
+  const areNew = updates.map((update) => {
+    const before = latest.get(momentOf(update));
+    latest.set(momentOf(update), update.items);
+    return !isDeepStrictEqual(update.items, before);
+  });
+  const fresh = updates.filter((_, index) => areNew[index]);
+  if (fresh.length === 0) return [];
+
+  await insertCartUpdates(write.transaction, write.siteId, fresh);
   await settleVisitors(
     write,
-    updates.map(({ visitorId }) => visitorId),
+    fresh.map(({ visitorId }) => visitorId),
   );
+  return carts.filter((_, index) => areNew[index]);
 }
 
 /** An optional field that is left out stays as it is, so a late repeat cannot undo a refund. */

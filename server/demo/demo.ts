@@ -71,7 +71,9 @@ export async function openDemo(dependencies: Dependencies, parts: DemoPart[]): P
 
   /** A visit under way is sent again as it goes on, as a tracker's heartbeat would. */
   async function play(traffic: Traffic, from: number, to: number): Promise<void> {
-    const visits = [...traffic(from - LONGEST_VISIT, to)].filter(({ endedAt }) => endedAt >= from);
+    const visits = [...traffic(from - LONGEST_VISIT, to)]
+      .map((visit) => parts.reduce((altered, part) => part.alter?.(altered) ?? altered, visit))
+      .filter(({ endedAt }) => endedAt >= from);
     const hits = visits.flatMap((visit) =>
       hitsOf(site.domain, visit, to, (pageview) => ({
         events: parts.flatMap((part) => part.eventsOf?.(pageview, visit) ?? []),

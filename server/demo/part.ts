@@ -10,6 +10,8 @@ import type { Pageview, Visit } from './visit.ts';
 export interface DemoPart {
   /** Creates settings, such as goals. It runs at every start, before any visit. */
   prepare?(site: Site): Promise<void>;
+  /** Changes what happens on a visit. It must not make the visit longer. */
+  alter?(visit: Visit): Visit;
   /** The events that a pageview's hit carries. */
   eventsOf?(pageview: Pageview, visit: Visit): ArrivedEvent[];
   /** The goals that the browser completes on a pageview. They are sent once it has ended. */

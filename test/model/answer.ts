@@ -1,6 +1,7 @@
 // What the API should answer, worked out by looking at every fact.
 import { automaticInterval } from './calendar.ts';
-import { dimensions, filters, metrics } from './feature.ts';
+import { dimensions, filters, isMoney, makesRowsOf, metrics, narrowDimensions } from './feature.ts';
+import { decimals } from './shopping.ts';
 
 function passes(fact, { and = [], or = [], not, ...fields }) {
   return (
@@ -44,7 +45,10 @@ export function answer(world, calendar, { range, filter, selected, interval, tab
       inRange.filter((fact) => belongs(fact) && passes(fact, { ...filter, [key]: undefined }));
     return (metric) => metrics[metric](facts, ignoring, { world, filter });
   }
-  const figures = (valueOf) => Object.fromEntries(selected.map((key) => [key, valueOf(key)]));
+  const served = (key, value) =>
+    isMoney[key] && value !== null ? { amount: value.toFixed(decimals[world.currency]) } : value;
+  const figures = (valueOf) =>
+    Object.fromEntries(selected.map((key) => [key, served(key, valueOf(key))]));
   const inBucket = new Map(buckets(step).map((start) => [start, []]));
   for (const fact of kept) inBucket.get(calendar.bucketAt(fact.at, step)).push(fact);
   const series = (by, keys) =>
@@ -54,18 +58,23 @@ export function answer(world, calendar, { range, filter, selected, interval, tab
     }));
 
   const { by, orderBy, having, search } = table;
-  const combinations = kept.flatMap((fact) =>
-    by.reduce(
-      (heads, key) => heads.flatMap((head) => keysOf(fact, key).map((it) => [...head, it])),
-      [[]],
-    ),
-  );
-  const isFound = (key, index) =>
-    by[index] !== 'period' && key?.toLowerCase().includes(search.toLowerCase());
+  const usualOrder = by.map((key) => narrowDimensions[key]?.orderedBy).find(Boolean) ?? 'pageviews';
   const orders = [
-    ...(orderBy.length > 0 ? orderBy : [{ metric: 'pageviews' }]),
+    ...(orderBy.length > 0 ? orderBy : [{ metric: usualOrder }]),
     ...by.map((dimension) => ({ dimension })),
   ];
+  const used = [...selected, ...[...orders, ...having].map(({ metric }) => metric)];
+  const kinds = ['hit', ...used.map((key) => makesRowsOf[key])];
+  const combinations = kept
+    .filter(({ kind }) => kinds.includes(kind))
+    .flatMap((fact) =>
+      by.reduce(
+        (heads, key) => heads.flatMap((head) => keysOf(fact, key).map((it) => [...head, it])),
+        [[]],
+      ),
+    );
+  const isFound = (key, index) =>
+    by[index] !== 'period' && key?.toLowerCase().includes(search.toLowerCase());
   const compareBy = (a, b, { metric, dimension, direction }) =>
     metric
       ? compare(a.valueOf(metric), b.valueOf(metric), direction ?? 'DESC')

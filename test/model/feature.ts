@@ -7,6 +7,7 @@ export interface World {
   /** The day around which things happen, mostly one on which the clocks change. */
   day: string;
   bounceThreshold: number;
+  currency: string;
   facts: Fact[];
 }
 
@@ -35,6 +36,12 @@ export interface Feature {
   conflicts?: Record<string, string[]>;
   /** For a metric, the filter without which it is refused. */
   needsFilter?: Record<string, string>;
+  /** The metrics that the API gives as `Money`. */
+  isMoney?: Record<string, true>;
+  /** For a metric, the kind of fact besides hits that adds rows to a table which uses it. */
+  makesRowsOf?: Record<string, string>;
+  /** The dimensions that go with only some metrics, and so have their own default order. */
+  narrowDimensions?: Record<string, { metrics: string[]; orderedBy: string }>;
 }
 
 export const features = Object.values<Feature>(
@@ -49,4 +56,10 @@ export const [metrics, dimensions, filters, conflicts, needsFilter] = [
   'filters',
   'conflicts',
   'needsFilter',
+].map(merged);
+
+export const [isMoney, makesRowsOf, narrowDimensions] = [
+  'isMoney',
+  'makesRowsOf',
+  'narrowDimensions',
 ].map(merged);

@@ -1,6 +1,13 @@
 import fc from 'fast-check';
 import { addDays } from './calendar.ts';
-import { conflicts, dimensions, filters, metrics, needsFilter } from './feature.ts';
+import {
+  conflicts,
+  dimensions,
+  filters,
+  metrics,
+  narrowDimensions,
+  needsFilter,
+} from './feature.ts';
 
 const optional = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 });
 const seldom = (arbitrary, usually) =>
@@ -64,6 +71,7 @@ function tablesBy(by, usable) {
 const usableWith = (by, filter) =>
   Object.keys(metrics)
     .filter((key) => !conflicts[key]?.some((it) => by.includes(it)))
+    .filter((key) => by.every((it) => narrowDimensions[it]?.metrics.includes(key) ?? true))
     .filter((key) => !needsFilter[key] || needsFilter[key] in filter);
 
 export function questionsAbout(world) {

@@ -2,6 +2,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { openDemo } from '../../server/demo/demo.ts';
 import { demoEvents } from '../../server/demo/parts/events.ts';
 import { demoGoals } from '../../server/demo/parts/goals.ts';
+import { demoSales } from '../../server/demo/parts/sales.ts';
 import { simulate, spread } from '../../server/demo/traffic.ts';
 import { DAY, HOUR, MINUTE } from '../../server/shared/clock.ts';
 import { startServer, type TestServer } from '../support/server.ts';
@@ -46,7 +47,11 @@ describe('the demo site', () => {
   const parts = [demoEvents, { afterVisits: async (_site, visits) => void ended.push(...visits) }];
 
   const start = async () => {
-    const demo = await openDemo(server.app, [...parts, demoGoals(server.app)]);
+    const demo = await openDemo(server.app, [
+      ...parts,
+      demoGoals(server.app),
+      demoSales(server.app),
+    ]);
     await demo.topUp();
     return demo;
   };
@@ -55,7 +60,12 @@ describe('the demo site', () => {
     return server.stats('demo.example', range, selection);
   }
   const totals = async (range?) =>
-    (await stats('totals { pageviews sessions visitors avgTimeOnPage bounceRate }', range)).totals;
+    (
+      await stats(
+        'totals { pageviews sessions visitors avgTimeOnPage bounceRate sales carts addsToCart revenue { amount } }',
+        range,
+      )
+    ).totals;
   const keys = async (dimension) =>
     (
       await stats(`breakdown(by: [${dimension}], first: 100) { nodes { keys } }`)
@@ -108,6 +118,23 @@ describe('the demo site', () => {
     }
   });
 
+  test('sells in several currencies, with refunds, and far less in Safari', async () => {
+    const { order } = server.app.database;
+    const currencies = await order.groupBy({ by: ['currency'], orderBy: { currency: 'asc' } });
+    expect(currencies.map(({ currency }) => currency)).toEqual(['EUR', 'GBP', 'JPY', 'USD']);
+    expect(await order.count({ where: { refunded: { not: '0' } } })).toBeGreaterThan(5);
+
+    const { breakdown } = await stats(
+      'breakdown(by: BROWSER) { nodes { keys metrics { customers checkoutVisitors } } }',
+    );
+    function completionIn(browser) {
+      const { metrics } = breakdown.nodes.find(({ keys }) => keys[0] === browser);
+      return metrics.customers / metrics.checkoutVisitors;
+    }
+    expect(completionIn('Chrome')).toBeGreaterThan(0.5);
+    expect(completionIn('Safari')).toBeLessThan(0.25);
+  });
+
   test('stays the same after a restart, also one that sends hits again', async () => {
     const before = await totals();
     await start();
@@ -121,8 +148,10 @@ describe('the demo site', () => {
       data: { value: String(now - 2 * DAY) },
     });
     expect(rewound.count).toBe(1);
+    const updates = await database.cartUpdate.count();
     await start();
     expect(await totals()).toEqual(before);
+    expect(await database.cartUpdate.count()).toBe(updates);
     expect(await database.event.count()).toBe(events);
     expect(await database.goalCompletion.count()).toBe(completions);
   });

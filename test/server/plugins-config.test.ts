@@ -66,6 +66,7 @@ test('a file with a byte order mark and Windows line ends loads', async () => {
 test.each([
   ['missing', async () => join(folder, 'none.ts'), /FOOTFALL_CONFIG names .*none\.ts/],
   ['unreadable', () => save('export default {'), /Unexpected token/],
+  ['colliding', () => save(withMetrics('values')), /already taken/],
 ])('a %s config stops the server with one line', async (_what, file, message) => {
   const env = { FOOTFALL_CONFIG: await file() };
   const ended = await footfall(join(folder, 'data'), ['serve', '--port', '0'], { env });

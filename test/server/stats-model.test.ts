@@ -5,9 +5,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { answer } from '../model/answer.ts';
-import { calendarOf } from '../model/calendar.ts';
-import { features, filters, metrics } from '../model/feature.ts';
+import { addDays, calendarOf } from '../model/calendar.ts';
+import { features, filters, isMoney, metrics } from '../model/feature.ts';
 import { dimensionKeys, questionsAbout, sweepOf } from '../model/questions.ts';
+import { decimals } from '../model/shopping.ts';
 import { geoEntry } from '../model/visits.ts';
 import { mmdbOf } from '../support/mmdb.ts';
 import { startServer } from '../support/server.ts';
@@ -49,8 +50,9 @@ async function createWorld(timezone, day, worldSeed) {
   let draws = worldSeed * 1000;
   const draw = (arbitrary) => fc.sample(fc.noBias(arbitrary), { seed: draws++, numRuns: 1 })[0];
   const bounceThreshold = draw(fc.constantFrom(5000, 2000));
-  const { domain } = await server.addSite({ timezone, bounceThreshold });
-  const world = { domain, timezone, day, bounceThreshold, facts: [] };
+  const currency = Object.keys(decimals).at(worldSeed % WORLDS);
+  const { domain } = await server.addSite({ timezone, bounceThreshold, currency });
+  const world = { domain, timezone, day, bounceThreshold, currency, facts: [] };
   for (const feature of features) await feature.prepare?.(world, server);
   for (const feature of features) world.facts.push(...(await feature.happen(world, server, draw)));
   return { world, calendar: calendarOf(world), draw };
@@ -63,7 +65,7 @@ const withEnums = (clauses) =>
 async function ask({ domain }, question, after?) {
   const { range, filter, selected, interval, table, isTableOnly } = question;
   const byPeriod = table.by.includes('period');
-  const figures = `{ ${selected.join(' ')} }`;
+  const figures = `{ ${selected.map((key) => (isMoney[key] ? `${key} { amount }` : key)).join(' ')} }`;
   const series = `series(interval: $interval) { start metrics ${figures} }`;
   const { site } = await server.graphql(
     `query ($domain: String!, $range: DateRange!, $filter: StatsFilter, $interval: Interval,
@@ -112,6 +114,22 @@ async function check(world, calendar, question) {
   return rows.length > 0;
 }
 
+/** An order belongs to every page that its session saw, and so to several of these. */
+const ofHits = ['pageUrl', 'pageId', 'pageType', 'host', 'parameter'];
+
+async function checkRevenueAddsUp({ domain, day }) {
+  const range = { from: addDays(day, -30), to: addDays(day, 30) };
+  const minorUnits = ({ revenue }) => BigInt(revenue.amount.replace('.', ''));
+  const { totals } = await server.stats(domain, range, 'totals { revenue { amount } }');
+  expect(minorUnits(totals)).toBeGreaterThan(0n);
+  for (const key of dimensionKeys.filter((it) => !ofHits.includes(it))) {
+    const selection = `breakdown(by: ${asEnum(key)}, first: 100) { nodes { metrics { revenue { amount } } } }`;
+    const { nodes } = (await server.stats(domain, range, selection)).breakdown;
+    const sum = nodes.reduce((total, node) => total + minorUnits(node.metrics), 0n);
+    expect(sum, key).toBe(minorUnits(totals));
+  }
+}
+
 test('the model knows every entry of the catalogue', async () => {
   const { domain } = await server.addSite();
   const { site } = await server.graphql(
@@ -143,4 +161,5 @@ test.each(chosen)('reports agree with the model in %s around %s', async (zone, d
     },
   );
   expect(withRows).toBeGreaterThan((examples.length + numRuns) / 2);
+  await checkRevenueAddsUp(world);
 });

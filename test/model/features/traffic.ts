@@ -11,8 +11,9 @@ const sum = (items, key) => items.reduce((total, item) => total + item[key], 0);
 const mean = (items, key) => (items.length > 0 ? sum(items, key) / items.length : null);
 const percent = (items, test) =>
   items.length > 0 ? (100 * items.filter(test).length) / items.length : null;
-const isEntry = (hit) => hit === hit.session.hits[0];
-const isExit = (hit) => hit === hit.session.hits.at(-1);
+// A fact of another kind may stand for a hit of its session.
+const isEntry = (fact) => (fact.hit ?? fact) === fact.session.hits[0];
+const isExit = (fact) => (fact.hit ?? fact) === fact.session.hits.at(-1);
 
 function addSessions(hits, { bounceThreshold }) {
   const latest = new Map();
