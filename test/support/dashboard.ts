@@ -9,7 +9,7 @@ export const owner = { email: 'owner@example.com', password: 'a long enough pass
 export async function openDashboard(
   browser: Browser,
   origin: string,
-  options: BrowserContextOptions = {},
+  { expectedError, ...options }: BrowserContextOptions & { expectedError?: RegExp } = {},
 ): Promise<Page> {
   const context = await browser.newContext({
     baseURL: origin,
@@ -29,7 +29,7 @@ export async function openDashboard(
   });
   onTestFinished(async () => {
     await context.close();
-    expect(faults).toEqual([]);
+    expect(faults.filter((fault) => !expectedError?.test(fault))).toEqual([]);
   });
   return page;
 }
@@ -53,7 +53,7 @@ export async function chooseFromMenu(page: Page, menu: string | RegExp, item: st
   await page.getByRole('menu').waitFor({ state: 'detached' });
 }
 
-const words = (text: string) => text.replace(/\s+/g, ' ').trim();
+export const words = (text: string) => text.replace(/\s+/g, ' ').trim();
 
 /** A headline figure as it reads, such as "Visitors 3 up 50% vs. 2". */
 export async function figure(page: Page, label: string): Promise<string> {

@@ -8,6 +8,9 @@ export interface QueryStatus {
   readonly error: string | undefined;
 }
 
+/** Milliseconds that `refreshOn` leaves between an answer and the next question. */
+const REFRESH_PAUSE = 2000;
+
 let generation = $state(0);
 
 /** Asks every query on the page again, so that its reports agree with each other. */
@@ -44,6 +47,19 @@ export class Query<Data, Input extends Variables> implements QueryStatus {
         ),
       );
     });
+  }
+
+  /** Asks again when a pushed count has moved since it last asked. */
+  refreshOn(count: () => number | undefined): void {
+    let seen = $state<number>();
+    $effect(() => {
+      if (this.loading) seen = untrack(count);
+    });
+    $effect(() => {
+      seen ??= count();
+    });
+    const hasMoved = $derived((count() ?? seen) !== seen);
+    this.pollWhile(() => hasMoved, REFRESH_PAUSE);
   }
 
   /** Asks again `milliseconds` after each answer, for as long as `condition` holds. */

@@ -13,7 +13,9 @@
 
   let { view, onclose }: { view: View; onclose: () => void } = $props();
 
-  const filters = $derived(allowed(view.catalogue.filters));
+  const filters = $derived(
+    allowed(view.catalogue.filters).filter(({ choices }) => choices?.length !== 0),
+  );
   const blank = { operator: 'is', text: '', end: 'ENTRY', min: '', max: '' };
   let key = $state(untrack(() => filters[0]?.key ?? ''));
   let draft = $state({ ...blank });
@@ -46,7 +48,7 @@
 
   function chooseFilter(chosen: string) {
     key = chosen;
-    draft = { ...blank };
+    draft = { ...blank, text: filter?.choices?.[0]?.value ?? '' };
   }
 
   function add(condition: Condition, close: () => void): Problem[] {
@@ -85,6 +87,8 @@
         <Field name="operator" label="Condition" options={operators} bind:value={draft.operator} />
         {#if filter.kind === 'ENTRY_OR_EXIT'}
           <Field name="end" label="Value" options={ends} bind:value={draft.end} />
+        {:else if filter.choices}
+          <Field name="text" label="Value" options={filter.choices} bind:value={draft.text} />
         {:else if filter.kind === 'SECONDS_RANGE'}
           <Field name="min" label="At least (seconds)" inputmode="numeric" bind:value={draft.min} />
           <Field name="max" label="At most (seconds)" inputmode="numeric" bind:value={draft.max} />

@@ -1,10 +1,10 @@
 import type { FilterKind, SecondsRange, StatsFilter } from '$lib/generated/graphql';
-import { fromLink, type Catalogue } from '$lib/view/catalogue';
+import { fromLink, type Catalogue, type Choice } from '$lib/view/catalogue';
 import { ANY } from './match';
 
 /** One chip. In the URL it is `filter=key:value`, or `filter=key:!value` when it excludes. */
 export interface Condition {
-  filter: { key: string; label: string; kind: FilterKind | 'NESTED' };
+  filter: { key: string; label: string; kind: FilterKind | 'NESTED'; choices?: Choice[] };
   value: string;
   isExcluded: boolean;
 }
@@ -62,6 +62,12 @@ export function readConditions(
       key === nested.key ? [nested] : fromLink(catalogue.filters, [key], 'filter', problems);
     if (!filter) return [];
     const condition = toCondition(filter, rest.join(':'));
+    if (condition.filter.choices?.every(({ value }) => value !== condition.value)) {
+      problems.push(
+        `The ${filter.label.toLowerCase()} in this link does not exist. It is left out.`,
+      );
+      return [];
+    }
     if (inputOf(condition) !== undefined) return condition;
     problems.push(`The filter “${param}” in this link is not valid. It is left out.`);
     return [];

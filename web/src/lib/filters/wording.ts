@@ -30,6 +30,6 @@ export function wordingOf(condition: Condition): { verb: string; object: string 
     case 'SECONDS_RANGE':
       return { verb, object: span(value) };
     default:
-      return { verb, object: value };
+      return { verb, object: filter.choices?.find((each) => each.value === value)?.label ?? value };
   }
 }

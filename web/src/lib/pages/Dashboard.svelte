@@ -9,8 +9,11 @@
 
   let { view }: { view: View } = $props();
 
+  /** The first six that are on offer, so conversions move in under a goal. */
   const headline = [
     'visitors',
+    'conversions',
+    'conversionRate',
     'firstTimeVisitors',
     'sessions',
     'pageviews',
@@ -26,7 +29,7 @@
 {/snippet}
 
 <section class="card" aria-label="Traffic">
-  <Figures {view} metrics={allowed(view.catalogue.metrics, headline)} />
+  <Figures {view} metrics={allowed(view.catalogue.metrics, headline).slice(0, 6)} />
   {#if view.charted}<Trend {view} metric={view.charted} />{/if}
 </section>
 

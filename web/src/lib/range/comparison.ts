@@ -1,4 +1,5 @@
 import type { Baseline, DateRange } from '$lib/generated/graphql';
+import { parseDate } from '@internationalized/date';
 import { parseDay } from './range';
 
 /** One of the two, as the variables of `Stats.compare`. */
@@ -8,6 +9,13 @@ export const baselines = [
   { value: 'period', label: 'Previous period', baseline: 'PREVIOUS_PERIOD' },
   { value: 'year', label: 'Previous year', baseline: 'PREVIOUS_YEAR' },
 ] as const;
+
+/** For a field that takes other days but no baseline. Undefined stands for the previous period. */
+export function comparedRange(range: DateRange, comparison: Comparison): DateRange | undefined {
+  if (comparison.baseline !== 'PREVIOUS_YEAR') return comparison.otherRange;
+  const yearBefore = (day: string) => parseDate(day).subtract({ years: 1 }).toString();
+  return { from: yearBefore(range.from), to: yearBefore(range.to) };
+}
 
 /** Reads `?compare=year` or `?compare=2025-01-01..2025-01-31`. */
 export function readComparison(params: URLSearchParams, problems: string[]): Comparison {

@@ -16,6 +16,8 @@
     metrics: metrics.map(({ metric }) => metric),
   }));
   const changes = $derived(query.data?.site?.stats.compare.changes);
+  // The metrics follow the filter, so an earlier answer may hold others.
+  const answered = $derived([query.answered?.metrics].flat());
 </script>
 
 {#if query.error}
@@ -30,8 +32,8 @@
   aria-busy={query.loading}
   class:reloading={query.loading && changes}
 >
-  {#each metrics as metric, index (metric.key)}
-    {@const change = changes?.[index]}
+  {#each metrics as metric (metric.key)}
+    {@const change = changes?.[answered.indexOf(metric.metric)]}
     <button
       aria-pressed={metric.key === view.charted?.key}
       onclick={() => setParams({ metric: metric.key })}

@@ -1,7 +1,10 @@
 <script lang="ts">
+  import { liveVisitorsSubscription } from '$lib/api/live';
   import { Query } from '$lib/api/query.svelte';
   import { todayQuery } from '$lib/api/stats';
+  import { Subscription } from '$lib/api/subscription.svelte';
   import { rowFilter } from '$lib/filters/actions';
+  import LiveCount from '$lib/live/LiveCount.svelte';
   import { allowed } from '$lib/view/catalogue';
   import type { View } from '$lib/view/view';
   import Panel from './Panel.svelte';
@@ -18,6 +21,9 @@
     metrics: metrics.map(({ metric }) => metric),
   }));
   query.pollWhile(() => true, REFRESH);
+  const live = new Subscription(liveVisitorsSubscription, () => ({ site: view.site.domain }));
+  const liveCount = $derived(live.state === 'live' ? live.data?.liveVisitors : undefined);
+  query.refreshOn(() => liveCount);
   const today = $derived(query.data?.site?.today);
   const leaders = $derived([
     { key: 'pageUrl', label: 'Top page', value: today?.topPage?.key },
@@ -33,6 +39,16 @@
         <dd>{formatMetric(metric, today?.totals.values[index], 'short')}</dd>
       </div>
     {/each}
+    <div class="leader">
+      <dt class="muted">Live</dt>
+      <dd>
+        <LiveCount
+          domain={view.site.domain}
+          count={liveCount}
+          isLost={live.state === 'disconnected'}
+        />
+      </dd>
+    </div>
     {#each leaders as { key, label, value } (key)}
       {@const onclick = value ? rowFilter(view, [{ key }], [value]) : undefined}
       <div class="leader">

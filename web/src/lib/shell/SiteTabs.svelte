@@ -10,6 +10,8 @@
     { path: '', label: 'Dashboard' },
     { path: '/statistics', label: 'Statistics' },
     { path: '/sources', label: 'Sources' },
+    { path: '/goals', label: 'Goals' },
+    { path: '/live', label: 'Live' },
     { path: '/install', label: 'Script tag', adminOnly: true },
     { path: '/settings', label: 'Settings', adminOnly: true },
   ];

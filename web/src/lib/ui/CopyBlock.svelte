@@ -26,7 +26,7 @@
 
 <div>
   <code bind:this={code}>{text}</code>
-  <button class="button" onclick={copy}>
+  <button class="button" type="button" onclick={copy}>
     {#if outcome}<Check size={16} />{:else}<Copy size={16} />{/if}
     <span aria-live="polite">{outcome ?? 'Copy'}</span>
   </button>

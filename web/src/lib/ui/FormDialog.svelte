@@ -9,12 +9,13 @@
     title: string;
     action: string;
     danger?: boolean;
+    wide?: boolean;
     submit: () => Promise<Problem[]>;
     onclose: () => void;
     children: Snippet;
   }
 
-  let { title, action, danger, submit, onclose, children: fields }: Props = $props();
+  let { title, action, danger, wide, submit, onclose, children: fields }: Props = $props();
 
   async function submitThen(close: () => void) {
     const problems = await submit();
@@ -23,7 +24,7 @@
   }
 </script>
 
-<Dialog {title} {onclose}>
+<Dialog {title} {wide} {onclose}>
   {#snippet children(close)}
     <Form {action} {danger} submit={() => submitThen(close)} oncancel={close}>
       {@render fields()}

@@ -1,9 +1,19 @@
 import type { CatalogueQuery, StatsFilter } from '$lib/generated/graphql';
 
-export type Catalogue = NonNullable<CatalogueQuery['site']>['catalogue'];
+type Listed = NonNullable<CatalogueQuery['site']>['catalogue'];
+
+export interface Choice {
+  value: string;
+  label: string;
+}
+
+/** A filter with `choices` takes only those, and shows their labels. */
+export type FilterEntry = Listed['filters'][number] & { choices?: Choice[] };
+export type Catalogue = Omit<Listed, 'filters'> & { filters: FilterEntry[] };
 export type MetricEntry = Catalogue['metrics'][number];
 export type DimensionEntry = Catalogue['dimensions'][number];
-export type FilterEntry = Catalogue['filters'][number];
+
+export const GOAL_FILTER = 'goalId';
 
 interface Entry {
   key: string;
@@ -11,6 +21,14 @@ interface Entry {
   isAllowed: boolean;
   /** Why not, when it is not for the caller's role. */
   obstacle?: string;
+}
+
+export function withGoals(catalogue: Listed, goals: { id: string; title: string }[]): Catalogue {
+  const choices = goals.map(({ id, title }) => ({ value: id, label: title }));
+  const filters = catalogue.filters.map((filter) =>
+    filter.key === GOAL_FILTER ? { ...filter, choices } : filter,
+  );
+  return { ...catalogue, filters };
 }
 
 /** Withholds the metrics that need a filter which is not set, as conversions need a goal. */
@@ -29,7 +47,7 @@ export function allowed<Found extends Entry>(entries: Found[], keys?: string[]):
   return (named ?? entries).filter(({ isAllowed }) => isAllowed);
 }
 
-export const asChoices = (entries: Entry[]): { value: string; label: string }[] =>
+export const asChoices = (entries: Entry[]): Choice[] =>
   entries.map(({ key, label }) => ({ value: key, label }));
 
 /** Looks up keys that came from a link, and adds to `problems` why any is left out. */

@@ -1,0 +1,38 @@
+<script lang="ts">
+  import { resolve } from '$app/paths';
+  import { formatCount } from '$lib/format';
+  import Pulse from './Pulse.svelte';
+
+  interface Props {
+    domain: string;
+    /** Undefined while it is not connected. */
+    count: number | undefined;
+    isLost: boolean;
+  }
+
+  let { domain, count, isLost }: Props = $props();
+</script>
+
+<a href={resolve('/(signed-in)/sites/[domain]/live', { domain })}>
+  <Pulse isLive={count !== undefined} />
+  {#if count === undefined}
+    {isLost ? 'Disconnected' : 'Connecting…'}
+  {:else}
+    {formatCount(count)}
+    {count === 1 ? 'visitor' : 'visitors'} now
+  {/if}
+</a>
+
+<style>
+  a {
+    display: inline-flex;
+    align-items: center;
+    gap: var(--space-2);
+    color: inherit;
+    font-weight: 600;
+    text-decoration: none;
+  }
+  a:hover {
+    text-decoration: underline;
+  }
+</style>
