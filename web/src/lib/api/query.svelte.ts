@@ -29,7 +29,7 @@ export class Query<Data, Input extends Variables> implements QueryStatus {
 
   constructor(operation: Operation<Data, Input>, variables: () => Input) {
     // Compared as text, so that an equal but new object does not ask again.
-    const key = $derived(JSON.stringify([variables(), this.#attempt, generation]));
+    const key = $derived(this.#keyOf(variables()));
 
     $effect(() => {
       void key;
@@ -47,6 +47,11 @@ export class Query<Data, Input extends Variables> implements QueryStatus {
         ),
       );
     });
+  }
+
+  // A method, because Svelte does not track a private field that a constructor's `$derived` reads.
+  #keyOf(variables: Input): string {
+    return JSON.stringify([variables, this.#attempt, generation]);
   }
 
   /** Asks again when a pushed count has moved since it last asked. */
