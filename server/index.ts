@@ -3,10 +3,12 @@ import { sql as joinFragments, type Sql } from './columns/sql.ts';
 import type { FootfallConfig, Plugin } from './plugins/plugin.ts';
 
 export { parameter } from './columns/sql.ts';
+export { rateOf, type Estimate } from './quick-wins/estimates.ts';
 export type { FootfallConfig, Plugin, Sql };
 export type { TrackerOptions } from './collect/tracker-options.ts';
 export type { GoalDraft } from './goals/goal-input.ts';
 export type { GoalType } from './goals/goal-types.ts';
+export type { QuickWinRule, RuleContext } from './quick-wins/rule.ts';
 export type { HitMeasures } from './stats/measures.ts';
 export type * from './stats/plugins/hooks.ts';
 

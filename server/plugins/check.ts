@@ -54,6 +54,7 @@ const hooks = {
   afterOrderSave: hook.optional(),
   beforeCartSave: hook.optional(),
   afterCartSave: hook.optional(),
+  quickWinRules: hook.optional(),
 } satisfies Record<keyof Plugin, z.ZodType>;
 
 const pluginShape = z.strictObject(hooks, {
