@@ -6,6 +6,7 @@ export { parameter } from './columns/sql.ts';
 export { rateOf, type Estimate } from './quick-wins/estimates.ts';
 export type { FootfallConfig, Plugin, Sql };
 export type { TrackerOptions } from './collect/tracker-options.ts';
+export type { CartInput, OrderInput } from './commerce/inputs.ts';
 export type { GoalDraft } from './goals/goal-input.ts';
 export type { GoalType } from './goals/goal-types.ts';
 export type { QuickWinRule, RuleContext } from './quick-wins/rule.ts';

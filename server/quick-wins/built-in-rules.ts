@@ -83,7 +83,7 @@ const byMetric: Record<QuickWinMetric, Omit<QuickWinRule, 'key' | 'metric'>> = {
     threshold: 180,
     minimumSample: 50,
     sampleOf: 'views of the checkout',
-    link: { tab: 'OVERVIEW', filter: { pageType: ['checkout'] } },
+    link: { tab: 'STATISTICS' },
   },
   cartDropOffRate: {
     priority: 'RECOMMENDED',
@@ -109,7 +109,7 @@ const byMetric: Record<QuickWinMetric, Omit<QuickWinRule, 'key' | 'metric'>> = {
     threshold: 90,
     minimumSample: 200,
     sampleOf: 'visitors who saw a product',
-    link: { tab: 'OVERVIEW', filter: onProductPages },
+    link: { tab: 'STATISTICS', filter: onProductPages },
   },
   newVisitorConversionRate: {
     priority: 'RECOMMENDED',
@@ -135,7 +135,7 @@ const byMetric: Record<QuickWinMetric, Omit<QuickWinRule, 'key' | 'metric'>> = {
     threshold: 60,
     minimumSample: 200,
     sampleOf: 'sessions that saw the home page',
-    link: { tab: 'OVERVIEW', filter: onHomePage },
+    link: { tab: 'STATISTICS', filter: onHomePage },
   },
   emailConversionRate: {
     priority: 'OPPORTUNITY',
@@ -203,7 +203,7 @@ const byMetric: Record<QuickWinMetric, Omit<QuickWinRule, 'key' | 'metric'>> = {
     threshold: 50,
     minimumSample: 200,
     sampleOf: 'visitors',
-    link: { tab: 'OVERVIEW', filter: onProductPages },
+    link: { tab: 'STATISTICS', filter: onProductPages },
   },
   avgSessionDuration: {
     priority: 'OPPORTUNITY',
@@ -216,7 +216,7 @@ const byMetric: Record<QuickWinMetric, Omit<QuickWinRule, 'key' | 'metric'>> = {
     threshold: 45,
     minimumSample: 200,
     sampleOf: 'sessions',
-    link: { tab: 'OVERVIEW' },
+    link: { tab: 'STATISTICS' },
   },
 };
 

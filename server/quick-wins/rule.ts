@@ -21,7 +21,7 @@ export const ruleUnits = {
 };
 
 export const tabs = {
-  OVERVIEW: { description: 'The traffic reports.' },
+  STATISTICS: { description: 'The traffic reports.' },
   SALES: { description: 'The sales reports.' },
 };
 
