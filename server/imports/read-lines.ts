@@ -91,7 +91,7 @@ export async function* linesOf(
   } catch (error) {
     throw badInput(`Cannot read ${name}: ${describeFailure(error)}.`);
   }
-  if (rest !== '') yield [rest];
+  if (rest !== '') yield [rest.replace(/\r$/, '')];
 }
 
 export const readLines = (path: string, onRead: (bytes: number) => void): AsyncIterable<string[]> =>

@@ -38,7 +38,7 @@ async function shownOrder(sheet: Sheet, columns: Column[]): Promise<Order | unde
   return undefined;
 }
 
-function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+export function remembered<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const known = new Map<Key, Value>();
   return (key) => {
     const value = known.get(key) ?? compute(key);
@@ -53,6 +53,7 @@ export async function datesOf(
   options: Options = {},
 ): Promise<Dates> {
   const order = (await shownOrder(sheet, columns)) ?? options.order;
+  const dayText = remembered(dayOf);
   const offsetOf = remembered(parseOffset);
   const localOffset = remembered((hour: number) => {
     const local = Temporal.PlainDateTime.from(new Date(hour).toISOString().slice(0, 19));
@@ -82,7 +83,7 @@ export async function datesOf(
       const { date, time, zone } = splitTime(textOf(row, column));
       const [day, last] = spanOf(row, column, date);
       if (day !== last || Number.isNaN(time)) refuse(row, column, 'is not a date');
-      if (time === undefined) return dayOf(day);
+      if (time === undefined) return dayText(day);
       const offset = zone ? offsetOf(zone) : localOffset(day + time - (time % HOUR));
       if (Number.isNaN(offset)) refuse(row, column, 'has an unknown time zone');
       return day + time - offset;

@@ -1,3 +1,4 @@
+import { marketplaces } from '../marketplaces.ts';
 import type { Column } from './header.ts';
 import { quoted, type Row, type Sheet, textOf } from './sheet.ts';
 
@@ -15,14 +16,25 @@ export function decimalText(amount: number): string {
   return `${whole}.${String(ONE + fraction).slice(1, fraction % 100 === 0 ? 3 : 5)}`;
 }
 
-const currencySign = /[A-Z]{0,3}\p{Sc}|\b[A-Z]{3}|[A-Z]{3}\b|Rs\.?|kr\.?|zł|TL|円/u;
+const currencyCodes = Object.values(marketplaces).map(({ currency }) => currency);
+const currencySign = new RegExp(
+  `[A-Z]{0,3}\\p{Sc}|Rs\\.?|kr\\.?|zł|TL|円|${currencyCodes.join('|')}`,
+  'u',
+);
 const signed = /^(?:\(([\d.,]+)\)|[-−–]([\d.,]+)|([\d.,]+)-|\+?([\d.,]+))$/;
+const usualAmount = /^-?\d{1,9}(?:[.,]\d\d?)?$/;
 const groupedWhole = /^[1-9]\d{0,2}(?:[.,]\d{2,3})*[.,]\d{3}$/;
 const eitherWay = /^[1-9]\d{0,2}[.,]\d{3}$/;
 
 function signAndDigits(text: string): [sign: number, digits: string] | undefined {
   const match =
-    signed.exec(text) ?? signed.exec(text.replace(currencySign, '').replace(/[\s'’]/g, ''));
+    signed.exec(text) ??
+    signed.exec(
+      text
+        .normalize('NFKC')
+        .replace(currencySign, '')
+        .replace(/[\s'’]/g, ''),
+    );
   const digits = match && (match[1] ?? match[2] ?? match[3] ?? match[4]);
   return digits && /\d/.test(digits) ? [match[4] ? 1 : -1, digits] : undefined;
 }
@@ -39,6 +51,7 @@ function markOf(digits: string): Mark | undefined {
 /** NaN for what is no number. Without a mark, `1,234` and `1.234` are both over a thousand. */
 export function parseAmount(text: string, fileMark?: Mark): number {
   if (text === '' || text === '0') return 0;
+  if (usualAmount.test(text)) return Math.round(Number(text.replace(',', '.')) * ONE) + 0;
   const parts = signAndDigits(text);
   if (!parts) {
     if (/^\p{Sc}?\s*[-–—]{1,2}\s*\p{Sc}?$/u.test(text)) return 0;
@@ -72,9 +85,9 @@ function sampleMark({ table, sample }: Sheet, columns: Column[]): Mark | undefin
 }
 
 export interface Numbers {
-  amount(row: Row, column: Column): number;
+  amount: (row: Row, column: Column) => number;
   /** Whole units. */
-  count(row: Row, column: Column): number;
+  count: (row: Row, column: Column) => number;
 }
 
 interface Options {

@@ -4,8 +4,16 @@ import { badInput, limitExceeded } from '../../shared/errors.ts';
 import { limits } from '../../shared/limits.ts';
 import type { Batch, Hints, SellerFile } from '../facts.ts';
 import { Output } from './output.ts';
-import { type Found, quoted, type Row, Sheet, type Table } from './sheet.ts';
-import { bytesOf, filesOfZip, membersOf, type Source, tooLarge, unpackedSize } from './source.ts';
+import { type Found, type Row, Sheet, type Table } from './sheet.ts';
+import {
+  bytesOf,
+  filesOfZip,
+  membersOf,
+  type Source,
+  stored,
+  tooLarge,
+  unpackedSize,
+} from './source.ts';
 import { openText } from './text-table.ts';
 import { openJson, openWorkbook } from './whole-tables.ts';
 
@@ -43,12 +51,13 @@ async function* read({ table, layout }: Found, hints: Hints, output: Output): As
     if (output.waiting >= BATCH_ITEMS) yield output.take();
   }
   reader.end?.();
+  for (const note of table.notes) output.note(note);
   yield* output.rest(BATCH_ITEMS);
 }
 
-function sellerFile(found: Found, hints: Hints, notes: string[] = []): SellerFile {
+function sellerFile(found: Found, hints: Hints): SellerFile {
   const output = new Output();
-  for (const note of notes) output.note(note);
+
   return {
     name: found.table.name,
     kind: found.layout.kind,
@@ -76,11 +85,7 @@ async function* openZip(source: Source, hints: Hints, isInZip: boolean): AsyncIt
     if (unpackedSize(members) > limits.sellerWorkbookBytes) {
       throw tooLarge(name, limits.sellerWorkbookBytes, 'save it as CSV');
     }
-    const { found, skipped } = await openWorkbook(name, zip);
-    const notes = skipped.map(
-      (sheet) => `The sheet ${quoted(sheet)} is no report and was not read.`,
-    );
-    for (const one of found) yield sellerFile(one, hints, notes);
+    for (const found of await openWorkbook(name, stored(name, zip))) yield sellerFile(found, hints);
   } else if (members.some((member) => /^(?:mimetype|Index\/Document\.iwa)$/.test(member.name))) {
     throw badInput(`${name} is an OpenDocument or Numbers file; save it as xlsx or CSV.`);
   } else if (isInZip) {

@@ -18,6 +18,8 @@ export interface Table {
   title: string;
   header: Header;
   headerLine: number;
+  /** What the seller should know of how it was read. Grows as it is scanned. */
+  notes: Set<string>;
   /** The rows below the header, without blank ones. Each call starts again. */
   scan(): AsyncIterable<Row[]> | Iterable<Row[]>;
 }
@@ -43,7 +45,7 @@ export interface Found {
 export const TITLE_LINES = 50;
 
 export const quoted = (text: string): string =>
-  `"${text.length > 60 ? `${text.slice(0, 60)}…` : text}"`;
+  JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
 
 /** A cell's text, without the `="…"` that keeps Excel from taking an id for a number. */
 export function textOf({ cells }: Row, column: Column): string {
@@ -97,6 +99,8 @@ export class Sheet {
     if (/^\d(?:[.,]\d+)?E\+\d\d$/.test(sku)) {
       throw this.refusal(row, column, `a spreadsheet has rounded this SKU to ${sku}`);
     }
+    if (/^(?:grand )?total$/i.test(sku))
+      throw this.refusal(row, column, 'remove this row of totals');
     return sku || undefined;
   }
 

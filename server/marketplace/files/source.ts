@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { unzipSync } from 'fflate';
+import { type Unzipped, unzipSync, zipSync } from 'fflate';
 import { type Chunks, describeFailure, unzipped } from '../../imports/read-lines.ts';
 import { badInput, limitExceeded, messageOf, type Refusal } from '../../shared/errors.ts';
 import { limits } from '../../shared/limits.ts';
@@ -39,11 +39,11 @@ export interface Member {
   size: number;
 }
 
-function unzip(name: string, zip: Buffer, wants: (member: Member) => boolean): Uint8Array[] {
+function unzip(name: string, zip: Buffer, wants: (member: Member) => boolean): Unzipped {
   try {
-    return Object.values(
-      unzipSync(zip, { filter: (file) => wants({ name: file.name, size: file.originalSize }) }),
-    );
+    return unzipSync(zip, {
+      filter: (file) => wants({ name: file.name, size: file.originalSize }),
+    });
   } catch (error) {
     const cause = `the zip is damaged, cut short or encrypted (${messageOf(error)})`;
     throw badInput(`Cannot read ${name}: ${cause}.`);
@@ -58,6 +58,15 @@ export function membersOf(name: string, zip: Buffer): Member[] {
   });
   return members;
 }
+
+/** The same zip without compression, so that no other reader can unpack more than it states. */
+export const stored = (name: string, zip: Buffer): Buffer =>
+  Buffer.from(
+    zipSync(
+      unzip(name, zip, () => true),
+      { level: 0 },
+    ),
+  );
 
 export const unpackedSize = (members: Member[]): number =>
   members.reduce((sum, { size }) => sum + size, 0);
@@ -80,7 +89,9 @@ export function* filesOfZip(name: string, zip: Buffer, members: Member[]): Itera
   }
 
   for (const file of files) {
-    const [bytes = new Uint8Array()] = unzip(name, zip, (member) => member.name === file.name);
+    const [bytes = new Uint8Array()] = Object.values(
+      unzip(name, zip, (member) => member.name === file.name),
+    );
     yield {
       name: `${name}/${file.name}`,
       async *open() {

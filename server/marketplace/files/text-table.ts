@@ -10,7 +10,7 @@ import { splitRow } from './split-row.ts';
 
 const separators = ['\t', ',', ';', '|'] as const;
 
-async function* textLines({ name, open }: Source): AsyncIterable<string[]> {
+async function* textLines({ name, open }: Source, notes: Set<string>): AsyncIterable<string[]> {
   let count = 0;
   async function* checked(): AsyncIterable<string[]> {
     for await (const lines of linesOf(open(), name, limits.sellerFileRowBytes)) {
@@ -23,7 +23,7 @@ async function* textLines({ name, open }: Source): AsyncIterable<string[]> {
       yield lines;
     }
   }
-  yield* decoded(checked());
+  yield* decoded(checked(), (note) => notes.add(note));
 }
 
 async function* rowsOf(source: Source, table: Table): AsyncIterable<Row[]> {
@@ -33,7 +33,7 @@ async function* rowsOf(source: Source, table: Table): AsyncIterable<Row[]> {
   const neverClosed = (from: number): Error =>
     badInput(`${name}, line ${from}: a quote is never closed; the file may be cut short.`);
 
-  for await (const lines of textLines(source)) {
+  for await (const lines of textLines(source, table.notes)) {
     const rows: Row[] = [];
     for (const next of lines) {
       line += 1;
@@ -56,7 +56,7 @@ async function* rowsOf(source: Source, table: Table): AsyncIterable<Row[]> {
 /** Finds the header, and with it the separator, among the first lines. */
 export async function openText(source: Source): Promise<Found> {
   let top: string[] = [];
-  for await (const lines of textLines(source)) {
+  for await (const lines of textLines(source, new Set())) {
     top = top.concat(lines.slice(0, TITLE_LINES - top.length));
     if (top.length === TITLE_LINES) break;
   }
@@ -74,6 +74,7 @@ export async function openText(source: Source): Promise<Found> {
         title: top.slice(0, index).join('\n'),
         header,
         headerLine: index + 1,
+        notes: new Set(),
         scan: () => rowsOf(source, table),
       };
       return { table, layout };

@@ -5,7 +5,7 @@ import { badInput, messageOf } from '../../shared/errors.ts';
 import { Header } from './header.ts';
 import { ads } from './kinds/ads.ts';
 import { layoutOf, unrecognised } from './layouts.ts';
-import { type Found, isBlank, type Row, type Table, TITLE_LINES } from './sheet.ts';
+import { type Found, isBlank, quoted, type Row, type Table, TITLE_LINES } from './sheet.ts';
 
 const RUN_ROWS = 1000;
 
@@ -31,16 +31,14 @@ function* runsOf<Item>(
   }
 }
 
-/** Every sheet that is a report. The others, such as a seller's own sums, are named in `skipped`. */
-export async function openWorkbook(
-  name: string,
-  bytes: Buffer,
-): Promise<{ found: Found[]; skipped: string[] }> {
+/** Every sheet that is a report. The others, such as a seller's own sums, get a note. */
+export async function openWorkbook(name: string, bytes: Buffer): Promise<Found[]> {
   const sheets = await readWorkbook(bytes).catch((error: unknown) => {
     throw badInput(`Cannot read ${name}: the workbook is damaged (${messageOf(error)}).`);
   });
 
-  const [found, skipped, tried]: [Found[], string[], Header[]] = [[], [], []];
+  const [found, tried]: [Found[], Header[]] = [[], []];
+  const notes = new Set<string>();
   for (const { sheet, data } of sheets) {
     const top = data.slice(0, TITLE_LINES).map((values) => new Header(values.map(cellText)));
     const index = top.findIndex((header) => layoutOf(header));
@@ -48,7 +46,7 @@ export async function openWorkbook(
     const layout = header && layoutOf(header);
     tried.push(...top);
     if (!layout) {
-      if (data.length > 0) skipped.push(sheet);
+      if (data.length > 0) notes.add(`The sheet ${quoted(sheet)} is no report and was not read.`);
       continue;
     }
     const table: Table = {
@@ -60,12 +58,13 @@ export async function openWorkbook(
         .join('\n'),
       header,
       headerLine: index + 1,
+      notes,
       scan: () => runsOf(data, index + 1, (values) => values),
     };
     found.push({ table, layout });
   }
   if (found.length === 0) throw unrecognised(name, tried);
-  return { found, skipped };
+  return found;
 }
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
@@ -92,5 +91,8 @@ export function openJson(name: string, text: string): Found {
 
   const scan = (): Iterable<Row[]> =>
     runsOf(records, 0, (record) => header.labels.map((field) => record[field]));
-  return { table: { name, form: 'json', title: '', header, headerLine: 1, scan }, layout: ads };
+  return {
+    table: { name, form: 'json', title: '', header, headerLine: 1, notes: new Set(), scan },
+    layout: ads,
+  };
 }

@@ -1,9 +1,9 @@
 import { DAY } from '../../../shared/clock.ts';
 import type { AdType, AttributionWindow, Measure } from '../../facts.ts';
 import { dayOf, type Span } from '../calendar.ts';
-import { datesOf, hintedDay } from '../dates.ts';
+import { datesOf, hintedDay, remembered } from '../dates.ts';
 import type { Column } from '../header.ts';
-import { numbersOf, ONE, parseAmount } from '../numbers.ts';
+import { type Numbers, numbersOf, ONE, parseAmount } from '../numbers.ts';
 import type { Amounts } from '../output.ts';
 import { currencyIn, Places } from '../places.ts';
 import { type Layout, quoted, type Row, type Sheet, textOf } from '../sheet.ts';
@@ -19,6 +19,8 @@ import {
 } from './ad-columns.ts';
 
 type Columns = Record<keyof typeof columns, Column>;
+
+type Part = [measure: Measure, column: Column, read: Numbers['amount']];
 
 const programmeNames = { products: 'Products', brands: 'Brands', display: 'Display' };
 
@@ -102,9 +104,11 @@ export const ads: Layout = {
       output.note('The report has no column of sales within 1, 7 or 14 days; only spend was read.');
     }
 
+    const [dayText, typeNamed] = [remembered(dayOf), remembered(adTypeNamed)];
+
     function typeOf(row: Row): AdType {
       const name = textOf(row, at.programme);
-      const type = name ? adTypeNamed(name) : usual;
+      const type = name ? typeNamed(name) : usual;
       if (!type && isCertain) return usual;
       if (!type) {
         const cause = `${quoted(name)} is not Sponsored Products, Brands or Display`;
@@ -117,16 +121,22 @@ export const ads: Layout = {
       return type === 'brands' && isVideo ? 'brandsVideo' : type;
     }
 
-    function amountsOf(row: Row, type: AdType): Amounts {
-      const amounts: Amounts = { [`adSpend:${type}`]: -numbers.amount(row, at.spend) };
+    const partsOf = remembered((type: AdType) => {
       // What Amazon gives sellers where the header names no window.
       const usualDays: AttributionWindow = type === 'products' ? 7 : 14;
-      for (const { days, sales, units } of [{ days: usualDays, ...windowless }, ...stated]) {
-        if (sales >= 0) amounts[`adSales:${type}:${days}`] = numbers.amount(row, sales);
-        if (units >= 0) amounts[`adUnits:${type}:${days}`] = numbers.count(row, units);
-      }
-      return amounts;
-    }
+      const parts = [{ days: usualDays, ...windowless }, ...stated].flatMap(
+        ({ days, sales, units }): Part[] => [
+          [`adSales:${type}:${days}`, sales, numbers.amount],
+          [`adUnits:${type}:${days}`, units, numbers.count],
+        ],
+      );
+      const spend: Part = [
+        `adSpend:${type}`,
+        at.spend,
+        (row, column) => -numbers.amount(row, column),
+      ];
+      return [spend, ...parts].filter(([, column]) => column >= 0);
+    });
 
     return {
       read(row) {
@@ -139,7 +149,8 @@ export const ads: Layout = {
         output.product(marketplace, { sku, asin, parentAsin, title: textOf(row, at.title) });
 
         const type = typeOf(row);
-        const whole = amountsOf(row, type);
+        const whole: Amounts = {};
+        for (const [measure, column, read] of partsOf(type)) whole[measure] = read(row, column);
         // A report holds every campaign, whose names may change. But Brands Video had its own.
         const identity = type.startsWith('brands')
           ? [rank, 'brands', campaignOf(row, at)]
@@ -148,7 +159,7 @@ export const ads: Layout = {
         if (days > 1) output.noteRow('Sums over several days were spread evenly over those days');
         for (let day = 0; day < days; day += 1) {
           const amounts = days === 1 ? whole : shareOf(whole, day, days, moneyStep);
-          const when = dayOf(first + day * DAY);
+          const when = dayText(first + day * DAY);
           output.figure({ marketplace, when, sku, asin, rank, amounts }, identity);
         }
       },

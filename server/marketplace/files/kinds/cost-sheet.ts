@@ -31,7 +31,7 @@ export const costSheet: Layout = {
         const sku = sheet.sku(row, at.sku);
         if (!sku) throw sheet.refusal(row, at.sku, 'the SKU is missing');
         const text = textOf(row, at.cost);
-        if (!/[\p{L}\d]/u.test(text)) return output.noteRow('SKUs without a cost were left out');
+        if (!/[\p{L}\p{N}]/u.test(text)) return output.noteRow('SKUs without a cost were left out');
 
         const name = textOf(row, at.marketplace);
         if (name && !places.named(row)) {

@@ -7,7 +7,7 @@ export const giftWrapCredits = 'other:Gift wrap credits';
 export const points = 'other:Amazon Points';
 export const otherOrderFees = 'other:Other transaction fees';
 
-const LABEL_LENGTH = 80;
+const LABEL_LENGTH = 120;
 
 /** Tried in turn on plain text. A reimbursement may mention the warehouse, so it comes first. */
 const charges: [RegExp, Measure][] = [

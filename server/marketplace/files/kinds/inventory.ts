@@ -1,5 +1,5 @@
 import { dayOf } from '../calendar.ts';
-import { datesOf, hintedDay } from '../dates.ts';
+import { datesOf, hintedDay, remembered } from '../dates.ts';
 import { numbersOf } from '../numbers.ts';
 import { Places } from '../places.ts';
 import { type Layout, textOf } from '../sheet.ts';
@@ -24,10 +24,11 @@ export const inventoryLedger: Layout = {
     const numbers = numbersOf(sheet, []);
     const dates = await datesOf(sheet, [at.date], { order: 'monthFirst' });
     const places = new Places(sheet, { columns: [at.location] });
+    const dayText = remembered(dayOf);
 
     return {
       read(row) {
-        const when = dayOf(dates.span(row, at.date)[1]);
+        const when = dayText(dates.span(row, at.date)[1]);
         const marketplace = places.of(row);
         const [sku, asin] = [sheet.sku(row, at.sku), sheet.asin(row, at.asin)];
         output.product(marketplace, { sku, asin, title: textOf(row, at.title) });
