@@ -6,16 +6,18 @@
   let { site }: { site: { domain: string; role: Role } } = $props();
 
   const HOME = '/(signed-in)/sites/[domain]';
-  const tabs = [
+  const isAdmin = $derived(site.role === 'ADMIN');
+  const tabs = $derived([
     { path: '', label: 'Dashboard' },
     { path: '/statistics', label: 'Statistics' },
     { path: '/sources', label: 'Sources' },
     { path: '/goals', label: 'Goals' },
     { path: '/live', label: 'Live' },
-    { path: '/install', label: 'Script tag', adminOnly: true },
-    { path: '/settings', label: 'Settings', adminOnly: true },
-  ];
-  const offered = $derived(tabs.filter((tab) => !tab.adminOnly || site.role === 'ADMIN'));
+    { path: '/marketplace', label: 'Marketplace', isHidden: site.role === 'VIEWER' },
+    { path: '/install', label: 'Script tag', isHidden: !isAdmin },
+    { path: '/settings', label: 'Settings', isHidden: !isAdmin },
+  ]);
+  const offered = $derived(tabs.filter((tab) => !tab.isHidden));
   const current = $derived(tabs.findLast(({ path }) => page.route.id?.startsWith(HOME + path)));
 </script>
 
