@@ -1,6 +1,6 @@
 import type { EnumRef } from '@pothos/core';
-import type { Builder, SchemaTypes } from '../api/builder.ts';
-import { accessTo, denial } from '../api/caller.ts';
+import { siteNeeds, type Builder, type SchemaTypes } from '../api/builder.ts';
+import { accessTo, denial, may } from '../api/caller.ts';
 import type { Role } from '../record/record.ts';
 
 export type RoleRef = EnumRef<SchemaTypes, Role, Role>;
@@ -31,6 +31,19 @@ export function addRoleSchema(builder: Builder): RoleRef {
       },
     }),
   );
+
+  builder.prismaObjectFields('Site', (t) => ({
+    hasSalesGrant: t.boolean({
+      description: 'Whether the caller may read sales, by role or by grant.',
+      authScopes: siteNeeds('view'),
+      resolve: ({ id }, _args, { caller }) => may(caller, id, 'sales'),
+    }),
+    hasMarketplaceGrant: t.boolean({
+      description: 'Whether the caller may read marketplace reports, by role or by grant.',
+      authScopes: siteNeeds('view'),
+      resolve: ({ id }, _args, { caller }) => may(caller, id, 'marketplace'),
+    }),
+  }));
 
   return RoleType;
 }

@@ -14,6 +14,7 @@ export default {
     [readers, 'Query', 'site'],
     [authenticated, 'Query', 'sites'],
     [readers, 'Site', 'currency domain firstHitAt id isDemo role timezone'],
+    [readers, 'Site', 'hasMarketplaceGrant hasSalesGrant'],
     [admins, 'Site', 'droppedHits settings'],
     [
       admins,
