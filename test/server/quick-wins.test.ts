@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { rateOf, sql } from '../../server/index.ts';
 import { seededRandom } from '../support/hits.ts';
 import { startServer } from '../support/server.ts';
@@ -64,7 +64,7 @@ beforeAll(async () => {
   const logger = { error: (it) => errors.push(it), warn() {}, info() {}, debug() {} };
   server = await startServer({ clock: { now: () => now }, logger, plugins });
 });
-beforeEach(() => setTime('2025-03-20T12:00:00Z'));
+afterEach(() => setTime('2025-03-20T12:00:00Z'));
 afterAll(() => server.close());
 
 const indexed = (found) => ({
