@@ -55,6 +55,11 @@ export interface Fact {
   when: number | string;
   sku?: string;
   asin?: string;
+  /**
+   * Ads only, 0 to 255. Several reports repeat one spend: for a marketplace, day and programme
+   * (Brands and Brands Video are one), only the facts of the highest rank count.
+   */
+  rank?: number;
   /** Decimal strings in the marketplace's currency, with at most four decimals. */
   values: Partial<Record<Measure, string>>;
 }

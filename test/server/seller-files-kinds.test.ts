@@ -70,7 +70,7 @@ describe('ads', () => {
   const api = (...records: object[]) =>
     gzipSync(JSON.stringify(records.map((record) => ({ date: '2025-02-01', ...record }))));
   const rankOf = async (content: string | Buffer) =>
-    Number(Reflect.get((await read(content, { marketplace: 'US' })).facts[0] ?? {}, 'rank'));
+    (await read(content, { marketplace: 'US' })).facts[0]?.rank ?? NaN;
 
   test('the console CSV and workbook agree, whatever the campaigns are called by now', async () => {
     const date = { value: new Date('2025-02-01'), type: Date, format: 'mmm d, yyyy' };

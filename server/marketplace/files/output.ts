@@ -11,7 +11,6 @@ export function add(amounts: Amounts, measure: Measure, amount: number): void {
 }
 
 export interface Entry extends Omit<Fact, 'key' | 'values'> {
-  rank?: number;
   amounts: Amounts;
 }
 
@@ -27,7 +26,7 @@ function keyOf({ marketplace, when, sku, asin = '' }: Entry, identity: Identity)
 }
 
 function factOf(key: string, { marketplace, when, sku, asin, rank, amounts }: Entry): Fact {
-  const fact: Fact & { rank?: number } = { key, marketplace, when, values: {} };
+  const fact: Fact = { key, marketplace, when, values: {} };
   if (sku !== undefined) fact.sku = sku;
   if (asin !== undefined) fact.asin = asin;
   if (rank !== undefined) fact.rank = rank;
