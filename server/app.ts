@@ -17,6 +17,8 @@ import { createGoals, type Goals } from './goals/goals.ts';
 import { createHookFiring, type HookFiring } from './goals/hook-firing.ts';
 import { createGoalMatcher } from './goals/matching.ts';
 import { startLive, type Live } from './live/live.ts';
+import { createImports, type Imports } from './marketplace/imports.ts';
+import { startMarketplace, type MarketplaceFeature } from './marketplace/marketplace.ts';
 import { loadPlugins } from './plugins/load.ts';
 import type { Plugin } from './plugins/plugin.ts';
 import { hitsProjection } from './projection/hits-projection.ts';
@@ -54,6 +56,7 @@ export interface Core extends Surroundings {
   access: Access;
   goals: Goals;
   commerce: Commerce;
+  marketplaceImports: Imports;
   enrich: Enrich;
   inbox: Inbox;
   collector: Collector;
@@ -69,6 +72,7 @@ export interface App extends Core {
   segments: Segments;
   hookFiring: HookFiring;
   live: Live;
+  marketplace: MarketplaceFeature;
   scheduler: Scheduler;
   quickWins: QuickWins;
   queryStatistics: QueryStatistics;
@@ -113,6 +117,7 @@ export async function openCore(
     sites,
     goals,
     commerce,
+    marketplaceImports: createImports({ database, clock }),
     access: createAccess({ database, clock }),
     enrich,
     inbox,
@@ -153,6 +158,7 @@ async function startFeatures(core: Core, keep: Keep): Promise<Omit<App, 'close'>
     segments: createSegments(database, catalogue),
     live: keep(startLive({ ...stores, hookFiring })),
     quickWins: createQuickWins({ ...stores, stats, scheduler }),
+    marketplace: keep(await startMarketplace(stores)),
     clientIp: createClientIp(config, core.logger),
   };
 }

@@ -2,7 +2,7 @@ import { resolveOffsetConnection } from '@pothos/plugin-relay';
 import { badInput, limitExceeded } from '../shared/errors.ts';
 import { limits } from '../shared/limits.ts';
 
-interface PageArguments {
+export interface PageArguments {
   first?: number | null | undefined;
   last?: number | null | undefined;
   after?: string | null | undefined;
@@ -15,12 +15,12 @@ interface Paging<Column> {
   maxSize: (page: PageArguments) => number;
 }
 
-function checkPage(page: PageArguments, cursorFormat: RegExp): void {
+function checkPage(page: PageArguments, cursorFormat: RegExp, maxSize = limits.pageSize): void {
   for (const name of ['first', 'last'] as const) {
     const size = page[name] ?? 0;
     if (size < 0) throw badInput(`${name} cannot be negative.`, [name]);
-    if (size > limits.pageSize) {
-      throw limitExceeded(`${name} is ${size}; a page holds at most ${limits.pageSize}.`, [name]);
+    if (size > maxSize) {
+      throw limitExceeded(`${name} is ${size}; a page holds at most ${maxSize}.`, [name]);
     }
   }
   for (const name of ['after', 'before'] as const) {
@@ -51,12 +51,17 @@ export const pagedById = paged<'id'>('id', /^GPC:N:\d{1,9}$/);
 export const pagedByText = <Column extends string>(column: Column): Paging<Column> =>
   paged(column, /^GPC:S:\P{Cc}*$/u);
 
+/** The cursors are those of Pothos's offset and array connections. */
+export function checkOffsetPage(page: PageArguments, maxSize?: number): void {
+  checkPage(page, /^OffsetConnection:\d{1,9}$/, maxSize);
+}
+
 /** For a list in an order that a Prisma cursor cannot follow, such as by a column with nulls. */
 export function pageByOffset<Item>(
   page: PageArguments,
   read: (window: { skip: number; take: number }) => Promise<Item[]>,
 ): ReturnType<typeof resolveOffsetConnection<Item, Promise<Item[]>>> {
-  checkPage(page, /^OffsetConnection:\d{1,9}$/);
+  checkOffsetPage(page);
   if (page.last != null && !page.before) throw badInput('last needs before here.', ['last']);
   const sizes = { defaultSize: limits.pageSize, maxSize: limits.pageSize };
   return resolveOffsetConnection({ args: page, ...sizes }, ({ offset, limit }) =>

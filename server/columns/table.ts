@@ -28,7 +28,7 @@ export const factColumns: Record<keyof Fact, string> = {
 };
 
 /** Creates the table afresh if it is missing, damaged or of another version, after `noteLoss`. */
-export async function prepareTable<Row>(
+export function prepareTable<Row>(
   columns: Columns,
   table: Table<Row>,
   noteLoss: () => Promise<void>,
@@ -41,6 +41,16 @@ export async function prepareTable<Row>(
     ORDER BY (site_id, at, id)
     SETTINGS fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_fsync_after_merge = 1,
       old_parts_lifetime = 1`;
+  return ensureTable(columns, { ...table, definition }, noteLoss);
+}
+
+/** `prepareTable` for a table of any shape. */
+export async function ensureTable(
+  columns: Columns,
+  table: { name: string; version: number; definition: string },
+  noteLoss: () => Promise<void>,
+): Promise<void> {
+  const { definition } = table;
   const fingerprint = createHash('sha256').update(`${table.version}${definition}`).digest('hex');
 
   const kept = await columns.execute(sql`

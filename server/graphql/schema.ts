@@ -6,6 +6,7 @@ import { addCollectSchema } from '../collect/schema.ts';
 import { addCommerceSchema } from '../commerce/schema/schema.ts';
 import { addGoalsSchema } from '../goals/schema/schema.ts';
 import { addLiveSchema } from '../live/schema.ts';
+import { addMarketplaceSchema } from '../marketplace/schema/schema.ts';
 import { addProjectionSchema } from '../projection/schema.ts';
 import { addQueryStatisticsSchema } from '../query-statistics/schema.ts';
 import { addQuickWinsSchema } from '../quick-wins/schema.ts';
@@ -26,6 +27,7 @@ export function createSchema(app: App): GraphQLSchema {
   addLiveSchema(builder, app, goalTypes);
   addCommerceSchema(builder, app, types);
   addQuickWinsSchema(builder, app, types);
+  addMarketplaceSchema(builder, app, types);
   addSegmentsSchema(builder, app, types);
   addSessionsSchema(builder, app, types);
   addQueryStatisticsSchema(builder, app);

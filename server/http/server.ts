@@ -9,6 +9,7 @@ import { within } from '../shared/timers.ts';
 import { collectRoute } from './collect.ts';
 import { dashboardRoute } from './dashboard.ts';
 import { sendJson, type Handler } from './exchange.ts';
+import { marketplaceUploadRoute } from './marketplace-upload.ts';
 import { Request } from './request.ts';
 import { trackerRoute } from './tracker.ts';
 
@@ -43,6 +44,7 @@ export async function listen(app: App, port: number, host: string): Promise<Http
     ['/footfall.js', { methods: READING, handle: trackerRoute(app) }],
     ['/graphql', { handle: (request, response) => graphql.handle(request, response) }],
     ['/health', { methods: READING, handle: healthRoute(app) }],
+    ['/marketplace/upload', { methods: ['POST'], handle: marketplaceUploadRoute(app) }],
   ]);
 
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {

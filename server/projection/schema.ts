@@ -4,9 +4,17 @@ import type { Database } from '../record/record.ts';
 import type { Sites } from '../sites/sites.ts';
 import type { Projector } from './projector.ts';
 
+interface Dependencies {
+  database: Database;
+  sites: Sites;
+  projector: Projector;
+  /** Its facts have no sessions or months, so it keeps its own tables up to date. */
+  marketplace: { rebuild(siteId: number): Promise<void> };
+}
+
 export function addProjectionSchema(
   builder: Builder,
-  { database, sites, projector }: { database: Database; sites: Sites; projector: Projector },
+  { database, sites, projector, marketplace }: Dependencies,
 ): void {
   builder.prismaObjectField('Site', 'firstHitAt', (t) =>
     t.field({
@@ -40,6 +48,7 @@ export function addProjectionSchema(
       args: { site: t.arg.string({ required: true, description: 'The domain.' }) },
       resolve: async (_mutation, args, { caller }) => {
         const site = await sites.authorise(caller, args.site, 'manage');
+        await marketplace.rebuild(site.id);
         return attempt(() => projector.rebuild(site.id));
       },
     }),

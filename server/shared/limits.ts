@@ -39,6 +39,13 @@ export const limits = {
   sellerFileRowBytes: MIB,
   sellerFileRows: 5_000_000,
   sellerArchiveFiles: 500,
+  sellerUploadBytes: 1024 * MIB,
+  marketplaceFacts: 5000,
+  marketplaceProducts: 5000,
+  marketplaceFeeRows: 500,
+  /** Figures of single products over all reports of a request. */
+  marketplaceCells: 500_000,
+  marketplaceStatements: 200,
 
   passwordLength: 256,
   /** Passwords that wait for their turn to be hashed. */

@@ -1,0 +1,140 @@
+import { badInput } from '../../shared/errors.ts';
+import { dateOf, spansOf } from '../days.ts';
+import { marketplaces } from '../marketplaces.ts';
+import { quantities, type Quantity, type Source } from '../sources.ts';
+import type { Item, Product } from '../store/directory.ts';
+import { itemOf } from '../store/load.ts';
+import { chosenItems, linesOf, unassigned, type Line } from './lines.ts';
+import { metricsOf, type Metric } from './metrics.ts';
+import { questionBefore, type Question } from './question.ts';
+import { readSheet, sumsOf, type Series, type Sheet } from './sheet.ts';
+import { readActivity, readUncosted, type Lines, type Scope } from './statements.ts';
+
+export interface Coverage {
+  quantity: Quantity;
+  source: Source;
+  from: string;
+  to: string;
+}
+
+export type LineSeries = Line & Series;
+
+export const adLabels: Partial<Record<string, string>> = {
+  products: 'Sponsored Products',
+  brands: 'Sponsored Brands',
+  brandsVideo: 'Sponsored Brands Video',
+  display: 'Sponsored Display',
+};
+
+/** One question and its answers, each computed when it is first asked for. */
+export class Report {
+  readonly question: Question;
+  readonly currency: string;
+  readonly #scope: Scope;
+  readonly #spendCells: (cells: number) => void;
+  readonly #items: Item[];
+  readonly #filter: Lines;
+  readonly #metrics: Metric[];
+  #totals: Promise<Sheet> | undefined;
+  #lines: Promise<Line[]> | undefined;
+  #previous: Report | undefined;
+
+  constructor(scope: Scope, spendCells: (cells: number) => void) {
+    const { question, ledger } = scope;
+    this.question = question;
+    this.currency = marketplaces[question.marketplace].currency;
+    this.#scope = scope;
+    this.#spendCells = spendCells;
+    this.#items = chosenItems(ledger, question.products);
+    this.#metrics = metricsOf(ledger.measures);
+    const isFiltered = question.products.length > 0;
+    this.#filter = isFiltered ? new Map(this.#items.map(({ name }) => [name, 0])) : undefined;
+  }
+
+  previous(): Report {
+    const question = questionBefore(this.question);
+    return (this.#previous ??= new Report({ ...this.#scope, question }, this.#spendCells));
+  }
+
+  async metrics(): Promise<Metric[]> {
+    const { measures } = await this.#sheet();
+    return this.#metrics.filter(({ onlyWith }) => !onlyWith || measures.has(onlyWith));
+  }
+
+  /** Also one that has nothing in this range. */
+  metric(key: string): Metric {
+    const metric = this.#metrics.find((it) => it.key === key);
+    if (!metric) throw badInput(`The report has no row "${key}".`, ['key']);
+    return metric;
+  }
+
+  async total(metric: Metric): Promise<Series> {
+    return (await this.#sheet()).series(metric, 0);
+  }
+
+  /** The top lines, or the children of one, by sales. They add up to the total. */
+  async lines(parent?: string | null): Promise<Line[]> {
+    const lines = await (this.#lines ??= this.#readLines());
+    if (parent == null) return lines;
+    const found = lines.find(({ id, kind }) => kind === 'PARENT' && id === parent);
+    if (!found) throw badInput(`The report has no parent "${parent}".`, ['parent']);
+    return found.children;
+  }
+
+  /** No item may be on two of the lines. */
+  async breakdown(metric: Metric, lines: Line[]): Promise<LineSeries[]> {
+    if (lines.length === 0) return [];
+    this.#spendCells(lines.length * this.question.buckets.length);
+    const indexes = lines.flatMap(({ items }, index) => items.map((it) => [it, index] as const));
+    const sheet = await readSheet(this.#scope, [metric], new Map(indexes));
+    return lines.map((line, index) => ({ ...line, ...sheet.series(metric, index) }));
+  }
+
+  /** Those with units sold or returned on a day without a cost. */
+  async productsWithoutCost(): Promise<Product[]> {
+    const uncosted = await readUncosted(this.#scope, this.#filter);
+    const items = this.#items.filter(({ name }) => uncosted.has(name));
+    return [...new Set(items.map(({ product }) => product))];
+  }
+
+  coverage(): Coverage[] {
+    const [first, last] = this.question.span;
+    const { verdicts } = this.#scope.ledger;
+    return quantities.flatMap((quantity) => {
+      const own = verdicts.filter((verdict) => verdict.quantity === quantity);
+      return [...new Set(own.map(({ source }) => source))]
+        .flatMap((source) => {
+          const days = own.flatMap((verdict) => (verdict.source === source ? verdict.won : []));
+          return spansOf(days.filter((day) => day >= first && day <= last)).map(([from, to]) => {
+            return { quantity, source, from: dateOf(from), to: dateOf(to) };
+          });
+        })
+        .sort((a, b) => a.from.localeCompare(b.from));
+    });
+  }
+
+  async notes(): Promise<string[]> {
+    const wanted = this.question.attributionWindow;
+    const { measures } = await this.#sheet();
+    const notes = [...measures].sort().flatMap((measure) => {
+      const [name = '', type = '', days] = measure.split(':');
+      const standsIn = /^ad(Sales|Units)$/.test(name) && sumsOf(measure, wanted).length > 0;
+      if (!standsIn || Number(days) === wanted) return [];
+      return `${adLabels[type]} uses the ${days}-day window where its reports lack the ${wanted}-day one.`;
+    });
+    if (measures.has('adInvoice')) {
+      notes.push('On days that no ads report covers, ad spend is what Amazon invoiced.');
+    }
+    return [...new Set(notes)];
+  }
+
+  #sheet(): Promise<Sheet> {
+    return (this.#totals ??= readSheet(this.#scope, this.#metrics, this.#filter));
+  }
+
+  async #readLines(): Promise<Line[]> {
+    const sales = new Map((await readActivity(this.#scope)).map((row) => [row.item, row.sales]));
+    const lines = linesOf(this.#items, sales, this.question.byParent);
+    return !this.#filter && sales.has(itemOf()) ? [...lines, unassigned] : lines;
+  }
+}

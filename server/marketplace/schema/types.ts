@@ -1,0 +1,54 @@
+import type { EnumRef, ObjectRef } from '@pothos/core';
+import { openToHolder, type Builder, type SchemaTypes } from '../../api/builder.ts';
+import type { Database } from '../../record/record.ts';
+import type { Clock } from '../../shared/clock.ts';
+import { mapValues } from '../../shared/objects.ts';
+import type { Sites } from '../../sites/sites.ts';
+import type { Imports } from '../imports.ts';
+import type { MarketplaceFeature } from '../marketplace.ts';
+import { marketplaces, type Marketplace } from '../marketplaces.ts';
+import { units, type Unit } from '../report/metrics.ts';
+import { sources, type Source } from '../sources.ts';
+import type { Product } from '../store/directory.ts';
+
+export interface Dependencies {
+  database: Database;
+  clock: Clock;
+  sites: Sites;
+  marketplace: MarketplaceFeature;
+  marketplaceImports: Imports;
+}
+
+export interface MarketplaceTypes {
+  Marketplace: EnumRef<SchemaTypes, Marketplace>;
+  Source: EnumRef<SchemaTypes, Source>;
+  Unit: EnumRef<SchemaTypes, Unit>;
+  Product: ObjectRef<SchemaTypes, Product>;
+}
+
+export function addMarketplaceTypes(builder: Builder): MarketplaceTypes {
+  return {
+    Marketplace: builder.enumType('Marketplace', {
+      description: 'An Amazon store.',
+      values: mapValues(marketplaces, ({ domain }, value) => ({ value, description: domain })),
+    }),
+    Source: builder.enumType('MarketplaceSource', {
+      description: "A kind of seller's file, or a partner's daily facts.",
+      values: sources,
+    }),
+    Unit: builder.enumType('MarketplaceUnit', {
+      description: 'What a figure measures. A percentage is out of 100.',
+      values: units,
+    }),
+    Product: builder.objectRef<Product>('MarketplaceProduct').implement({
+      description: 'A product, as all imported files describe it together.',
+      ...openToHolder,
+      fields: (t) => ({
+        id: t.exposeID('id', { description: 'Its ASIN, or its SKU until a file names the ASIN.' }),
+        title: t.exposeString('title', { nullable: true, description: 'The latest title.' }),
+        parentAsin: t.exposeID('parentAsin', { nullable: true, description: 'Of a variation.' }),
+        skus: t.exposeStringList('skus', { description: 'The SKUs that it is sold under.' }),
+      }),
+    }),
+  };
+}
