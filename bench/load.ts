@@ -2,10 +2,12 @@ import { lstatSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { RawHit } from '../server/collect/enricher.ts';
 import { ingest } from '../server/demo/ingest.ts';
-import { hitsOf } from '../server/demo/visit.ts';
+import { recordShopping } from '../server/demo/shopping.ts';
+import { hitsOf, type Visit } from '../server/demo/visit.ts';
 import { HOUR, SECOND } from '../server/shared/clock.ts';
 import { DOMAIN, saveDataSet, trafficOf, type DataSet } from './data-set.ts';
 import { addGoals } from './goals.ts';
+import { busyShoppingOf } from './shopping.ts';
 import { withApp } from './workspace.ts';
 
 const HITS_PER_STEP = 20_000;
@@ -43,13 +45,17 @@ export async function load(directory: string, dataSet: DataSet): Promise<Require
     const spent = stopwatch(dataSet);
     while (state.loadedUntil < state.end) {
       const hits: RawHit[] = [];
+      const ended: Visit[] = [];
       let until = state.loadedUntil;
       for (; until < state.end && hits.length < HITS_PER_STEP; until += HOUR) {
-        for (const visit of traffic(until, until + HOUR))
+        for (const visit of traffic(until, until + HOUR)) {
           hits.push(...hitsOf(DOMAIN, visit, state.end));
+          if (visit.endedAt < state.end) ended.push(visit);
+        }
       }
       await workspace.waitForRoom(site);
       await ingest(app, site, hits.map(withGoals));
+      await recordShopping(app.commerce, site, busyShoppingOf(ended));
       state = { ...state, ...spent(), loadedUntil: until, hits: state.hits + hits.length };
       saveDataSet(directory, state);
       console.error(

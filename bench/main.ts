@@ -12,10 +12,12 @@ import { collectSection } from './sections/collect.ts';
 import { liveSection } from './sections/live.ts';
 import { loadSection } from './sections/load.ts';
 import { overviewSection } from './sections/overview.ts';
+import { salesSection } from './sections/sales.ts';
 
 const sections = new Map<string, Section>([
   ['load', loadSection],
   ['overview', overviewSection],
+  ['sales', salesSection],
   ['collect', collectSection],
   ['live', liveSection],
 ]);

@@ -34,7 +34,7 @@ async function multiplyTable(
 }
 
 /**
- * Repeats the loaded rows as other visitors, in the column store alone. Reports read nothing else,
+ * Repeats the rows of visitors as other visitors, in the column store alone. Reports read nothing else,
  * so they can be timed at a size that would take long to load.
  */
 export async function multiply(
@@ -47,7 +47,8 @@ export async function multiply(
     const { id: siteId } = await sites.require(DOMAIN);
     const tables = await columns.execute<{ name: string; columns: string[] }>(sql`
       SELECT table AS name, groupArray(system.columns.name) AS columns FROM system.columns
-      WHERE database = currentDatabase() GROUP BY table`);
+      WHERE database = currentDatabase() GROUP BY table
+      HAVING has(columns, 'visitor_id')`);
     for (const table of tables) {
       console.error(`Copying ${table.name}…`);
       await multiplyTable(columns, table, { siteId, hits: dataSet.hits, copies });

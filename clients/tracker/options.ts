@@ -6,6 +6,7 @@ interface Options {
   doNotTrack?: true;
   globalPrivacyControl?: true;
   hashRouting?: true;
+  noCarts?: true;
   /** Whether the site needs any of the lazily loaded parts. */
   parts?: true;
 }

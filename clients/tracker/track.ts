@@ -10,9 +10,18 @@ const SESSION_TIMEOUT = 30 * 60_000;
 /** Routers change the address first, and the meta tags when they have rendered. */
 const RENDER_DELAY = 100;
 
+interface LineItem {
+  productId: string | number;
+  name?: string;
+  variation?: string;
+  quantity: number;
+  price: string | number;
+}
+
 export interface Calls {
   event(name: string, properties?: Record<string, string | number | boolean>): void;
   goal: Core['goal'];
+  cart(items: LineItem[]): void;
   visitor(): string | undefined;
   consent(granted: boolean): void;
 }
@@ -46,6 +55,9 @@ const newView = (referrer: string): View => ({
 
 const ageOf = (at: number) => Math.max(0, Date.now() - at);
 
+/** The page may change its object before it is sent. */
+const copyOf = (value: unknown): unknown => JSON.parse(JSON.stringify(value));
+
 const optedOut = () =>
   (options.doNotTrack && navigator.doNotTrack === '1') ||
   (options.globalPrivacyControl && navigator.globalPrivacyControl);
@@ -57,6 +69,7 @@ let seen = false;
 let view: View;
 /** Set once the parts have been asked for. */
 let core: Core | undefined;
+let latestCart: object | undefined;
 
 function post(viewed: View, attachment?: Attachment) {
   send(() => {
@@ -149,8 +162,7 @@ export const calls: Calls = {
   event: guard((name, given) => {
     const id = newId();
     const at = Date.now();
-    // A copy, because the page may change its object before this is sent.
-    const properties: unknown = JSON.parse(JSON.stringify(given ?? {}));
+    const properties = copyOf(given ?? {});
     attach((age) => ({ events: [{ id, name, properties, age: Math.min(age, ageOf(at)) }] }));
   }),
 
@@ -158,6 +170,16 @@ export const calls: Calls = {
     if (consent === false || view.goals.has(`${id}`)) return;
     view.goals.add(`${id}`);
     attach(() => ({ goals: [id] }));
+  }),
+
+  cart: guard((items) => {
+    if (options.noCarts || consent === false) return;
+    const at = Date.now();
+    const cart = (latestCart = { items: copyOf(items) });
+    const fields: Attachment = (age) =>
+      cart === latestCart ? { cart: { ...cart, age: Math.min(age, ageOf(at)) } } : {};
+    // Requests can overtake each other, so of several changes at once only the last is sent.
+    queueMicrotask(guard(() => cart === latestCart && attach(fields)));
   }),
 
   visitor: guard(() => (consent && !optedOut() && !options.cookieless ? readCookie() : undefined)),

@@ -26,6 +26,7 @@ async function fillDemo(app: App, workspace: Workspace): Promise<Demo> {
   console.error(`Filling ${DEMO_DOMAIN} with made-up visits…`);
   await demo.topUp();
   await workspace.settle(demo.site);
+  await app.quickWins.evaluate({ caller: { kind: 'operator' }, site: demo.site });
   return demo;
 }
 

@@ -1,5 +1,6 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Commerce } from '../commerce/commerce.ts';
+import type { CartInput } from '../commerce/inputs.ts';
 import type { Site } from '../record/record.ts';
 import { readAddress } from '../shared/address.ts';
 import type { Clock } from '../shared/clock.ts';
@@ -8,6 +9,7 @@ import { limits } from '../shared/limits.ts';
 import { groupBy } from '../shared/objects.ts';
 import { validate } from '../shared/validate.ts';
 import type { Sites } from '../sites/sites.ts';
+import { readBrowserCart } from './browser-cart.ts';
 import { checkTime, type Enrich, type Outcome, type RawHit } from './enricher.ts';
 import { browserHit, serverHit } from './hit.ts';
 import type { Inbox } from './inbox.ts';
@@ -38,7 +40,9 @@ interface Dependencies {
   clock: Clock;
 }
 
-type Read = (input: unknown) => Promise<[Site, RawHit]> | [Site, RawHit];
+type SentHit = RawHit & { cart?: unknown };
+
+type Read = (input: unknown) => Promise<[Site, SentHit]> | [Site, SentHit];
 
 function refuseGoals({ goalIds }: RawHit, outcome: Outcome): Refusal | undefined {
   if (typeof outcome === 'string') return undefined;
@@ -48,12 +52,30 @@ function refuseGoals({ goalIds }: RawHit, outcome: Outcome): Refusal | undefined
   return badInput(message, ['goals']);
 }
 
-export function createCollector({ sites, enrich, inbox, clock }: Dependencies): Collector {
+export function createCollector({
+  sites,
+  enrich,
+  inbox,
+  commerce,
+  clock,
+}: Dependencies): Collector {
+  /** A plugin's change can still make a cart invalid. */
+  async function recordCart(site: Site, cart: CartInput): Promise<Refusal | undefined> {
+    try {
+      await commerce.recordCarts(site, [cart]);
+      return undefined;
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      return new Refusal(error.code, `cart.${error.message}`, ['cart', ...(error.field ?? [])]);
+    }
+  }
+
   async function collect(inputs: unknown[], limit: number, read: Read): Promise<RefusedHit[]> {
     if (inputs.length > limit) {
       throw limitExceeded(`A batch holds at most ${limit} hits, not ${inputs.length}.`);
     }
     const kept: { site: Site; outcome: Outcome }[] = [];
+    const carts: { index: number; site: Site; cart: CartInput | Refusal }[] = [];
     const refused: RefusedHit[] = [];
     for (const [index, input] of inputs.entries()) {
       try {
@@ -62,6 +84,9 @@ export function createCollector({ sites, enrich, inbox, clock }: Dependencies): 
         kept.push({ site, outcome });
         const refusal = refuseGoals(hit, outcome);
         if (refusal) refused.push({ index, refusal, isKept: true });
+        if (hit.cart != null && typeof outcome !== 'string') {
+          carts.push({ index, site, cart: readBrowserCart(hit.cart, outcome, clock.now()) });
+        }
       } catch (error) {
         if (!(error instanceof Refusal)) throw error;
         refused.push({ index, refusal: error });
@@ -71,10 +96,14 @@ export function createCollector({ sites, enrich, inbox, clock }: Dependencies): 
       const outcomes = ofSite.map(({ outcome }) => outcome);
       await inbox.append(ofSite[0].site, outcomes);
     }
-    return refused;
+    for (const { index, site, cart } of carts) {
+      const refusal = cart instanceof Refusal ? cart : await recordCart(site, cart);
+      if (refusal) refused.push({ index, refusal, isKept: true });
+    }
+    return refused.sort((a, b) => a.index - b.index);
   }
 
-  async function readBrowserHit(input: unknown, browser: Browser): Promise<[Site, RawHit]> {
+  async function readBrowserHit(input: unknown, browser: Browser): Promise<[Site, SentHit]> {
     const hit = validate(browserHit, input);
     const site = await sites.require(hit.site);
     const now = clock.now();

@@ -6,7 +6,7 @@ const id = text(limits.idLength).min(1);
 const label = z.union([text(limits.labelLength), z.int().transform(String)], {
   error: `Must be text of at most ${limits.labelLength} characters`,
 });
-const milliseconds = z.number().min(0).transform(Math.round);
+export const milliseconds = z.number().min(0).transform(Math.round);
 
 const pageUrl = text(limits.urlLength).transform((input, context) => {
   const url = URL.parse(input);
@@ -42,6 +42,8 @@ export const browserHit = z.object({
   site: text(limits.labelLength),
   ...common,
   age: milliseconds.nullish(),
+  /** Checked apart, so that a bad one does not cost the hit. */
+  cart: z.unknown().optional(),
   touch: z.boolean().nullish(),
   goals: z
     .array(

@@ -23,6 +23,8 @@ export interface TrackerOptions extends TrackerParts {
   doNotTrack: boolean;
   globalPrivacyControl: boolean;
   hashRouting: boolean;
+  /** Whether `footfall.cart` sends anything. It starts out true. */
+  carts: boolean;
 }
 
 export interface TrackerHooks {
@@ -39,6 +41,7 @@ const trackerOptions = z.strictObject({
   doNotTrack: z.boolean(),
   globalPrivacyControl: z.boolean(),
   hashRouting: z.boolean(),
+  carts: z.boolean(),
   goals: z.array(
     z.strictObject({
       id: z.int(),
@@ -61,6 +64,7 @@ export function trackerOptionsOf(
     doNotTrack: site.respectDoNotTrack,
     globalPrivacyControl: site.respectGlobalPrivacyControl,
     hashRouting: site.hashRouting,
+    carts: true,
     ...parts,
   };
   return plugins.transform(ofSite, async (plugin, options) => {

@@ -56,7 +56,8 @@ export class TrackerScripts {
   core(site: string, options: TrackerOptions): Script {
     const { cookieless, waitForConsent, doNotTrack, globalPrivacyControl, hashRouting } = options;
     const switches = { cookieless, waitForConsent, doNotTrack, globalPrivacyControl, hashRouting };
-    return this.#byCode.memo(this.#core({ site, ...switches, parts: partsIn(options).length > 0 }));
+    const parts = partsIn(options).length > 0;
+    return this.#byCode.memo(this.#core({ site, ...switches, noCarts: !options.carts, parts }));
   }
 
   /** All the parts that the site needs, as one script. */

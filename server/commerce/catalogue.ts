@@ -3,6 +3,7 @@ import type { Clock } from '../shared/clock.ts';
 import { decimalsOf } from '../shared/money.ts';
 import type { CatalogueSection, Dimension, Metric } from '../stats/catalogue.ts';
 import { percent, type Measures } from '../stats/measures.ts';
+import type { OrderMeasures } from '../stats/plugins/hooks.ts';
 import type { Plan } from '../stats/report.ts';
 import { ABANDONED_AFTER } from './cart-history.ts';
 import { addsOf, cartsOf, ordersOf } from './measures.ts';
@@ -175,7 +176,21 @@ const dimensions: Dimension[] = [
   },
 ];
 
+function lendOrders(measures: Measures, plan: Plan): OrderMeasures {
+  const orders = ordersOf(measures, plan);
+  const enclosed = (where = sql`true`): Sql => sql`(${where})`;
+  return {
+    count: (where) => orders.count(enclosed(where)),
+    customers: (where) => orders.visitors(enclosed(where)),
+    revenue(where) {
+      const kept = sql`if(${enclosed(where)}, revenue, 0)`;
+      return sql`(${inMajorUnits(orders.sum(kept, kept), plan)})`;
+    },
+  };
+}
+
 export const commerceCatalogue = (clock: Clock): CatalogueSection => ({
   metrics: [...orderMetrics, ...cartMetrics(clock), ...pageMetrics],
   dimensions,
+  orders: lendOrders,
 });

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { OrderStatus } from '../record/record.ts';
-import { badInput } from '../shared/errors.ts';
+import { badInput, limitExceeded } from '../shared/errors.ts';
 import { limits } from '../shared/limits.ts';
 import { Decimal, decimalsOf } from '../shared/money.ts';
 import { text, validate } from '../shared/validate.ts';
@@ -12,7 +12,11 @@ const decimal = z
   .union([z.string(), z.number().transform((number) => new Decimal(number).toFixed())])
   .refine((amount) => PLAIN_DECIMAL.test(amount), { error: 'Must be a decimal', abort: true })
   .refine((amount) => !new Decimal(amount).lessThan(0), 'Must not be negative')
-  .refine((amount) => new Decimal(amount).lessThan(limits.amount), 'Is too large')
+  .superRefine((amount, context) => {
+    if (new Decimal(amount).lessThan(limits.amount)) return;
+    const message = `Must be less than ${limits.amount}`;
+    context.addIssue({ code: 'too_big', origin: 'number', maximum: limits.amount, message });
+  })
   .transform((amount) => new Decimal(amount).toFixed());
 
 const outsideId = z.union([text(limits.labelLength).min(1), z.int().transform(String)], {
@@ -47,6 +51,8 @@ const order = z.object({
   id: outsideId,
   platform: text(limits.labelLength).trim().min(1),
   visitor: visitor.nullish(),
+  /** From an address and a user agent. Hashes change daily, so it never replaces a visitor. */
+  presumedVisitor: visitor.nullish(),
   at: z.date().nullish(),
   status: z.enum(['COMPLETED', 'CANCELLED'] satisfies OrderStatus[]).nullish(),
   currency,
@@ -92,7 +98,9 @@ export function checkOrder(input: OrderInput, baseCurrency: string): CheckedOrde
     refuse('conversionRate', `It must be 1 for ${baseCurrency}, the site's base currency.`);
   }
   if (!new Decimal(checked.total).times(conversionRate).lessThan(limits.amount)) {
-    refuse('conversionRate', `It makes the total too large in ${baseCurrency}.`);
+    throw limitExceeded(`conversionRate: It makes the total too large in ${baseCurrency}.`, [
+      'conversionRate',
+    ]);
   }
   return { ...checked, conversionRate };
 }

@@ -39,9 +39,10 @@ function projectionOf(database: Database, kind: Kind): Projection {
     ofIds,
 
     async ofSessions(stamp, sessions) {
-      const visitors = sessions.map(({ visitorId, startedAt }): [number, number] => [
+      // A first session may be that of two merged visitors, whose earlier carts are now one.
+      const visitors = sessions.map(({ visitorId, startedAt, previousHitAt }): [number, number] => [
         visitorId,
-        startedAt,
+        previousHitAt === null ? 0 : startedAt,
       ]);
       return ofIds(stamp, await findIdsSince(database, kind.model, visitors));
     },

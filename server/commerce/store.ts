@@ -11,8 +11,9 @@ import {
 import type { StoredOrder } from '../record/commerce.ts';
 import { intern } from '../record/dictionaries.ts';
 import type { Transaction } from '../record/record.ts';
+import { badInput } from '../shared/errors.ts';
 import { Decimal } from '../shared/money.ts';
-import { readHistory } from './cart-history.ts';
+import { readHistory, type History } from './cart-history.ts';
 import type { CheckedCart, CheckedOrder } from './inputs.ts';
 import { cartUpdatesTable, ordersTable } from './tables.ts';
 
@@ -22,15 +23,25 @@ export interface Write {
   now: number;
 }
 
-/** Works out the visitors' carts again, and has the projector copy all that may have changed. */
+/** Works out the visitors' carts again. */
+export async function settleCarts(
+  transaction: Transaction,
+  siteId: number,
+  visitorIds: number[],
+): Promise<History> {
+  const history = await readHistory(transaction, visitorIds);
+  await replaceCarts(transaction, siteId, visitorIds, history.carts);
+  return history;
+}
+
+/** Settles their carts, and has the projector copy all that may have changed. */
 async function settleVisitors(
   { transaction, siteId }: Write,
   visitors: (number | null | undefined)[],
   orderIds: number[] = [],
 ): Promise<void> {
   const visitorIds = [...new Set(visitors.flatMap((id) => id ?? []))];
-  const { orders, steps, carts } = await readHistory(transaction, visitorIds);
-  await replaceCarts(transaction, siteId, visitorIds, carts);
+  const { orders, steps } = await settleCarts(transaction, siteId, visitorIds);
   await noteChange(transaction, siteId, {
     rowIds: {
       [ordersTable.name]: [...orderIds, ...orders.map(({ id }) => id)],
@@ -84,6 +95,16 @@ function merge(
   input: CheckedOrder,
   visitorId: number | undefined,
 ): StoredOrder {
+  const refunded = input.refunded ?? before.refunded ?? '0';
+  if (new Decimal(refunded).greaterThan(input.total)) {
+    throw badInput(`total: It is less than the ${refunded} refunded so far.`, ['total']);
+  }
+  if (input.currency !== (before.currency ?? input.currency)) {
+    const kept = (['tax', 'refunded'] as const).find(
+      (field) => !input[field] && before[field] !== '0',
+    );
+    if (kept) throw badInput(`${kept}: Give it again, as the currency has changed.`, [kept]);
+  }
   const at = input.at?.getTime() ?? before.at;
   const formerTimes = before.formerTimes ?? [];
   const hasMoved = before.formerTimes && at !== before.at && !formerTimes.includes(before.at);
@@ -100,7 +121,7 @@ function merge(
     conversionRate: input.conversionRate,
     total: input.total,
     tax: input.tax ?? before.tax ?? '0',
-    refunded: input.refunded ?? Decimal.min(before.refunded ?? 0, input.total).toFixed(),
+    refunded,
     items: input.items,
   };
 }
@@ -123,13 +144,14 @@ export async function storeOrders(write: Write, inputs: CheckedOrder[]): Promise
   const known = new Map(found.map((order) => [identity(order.platform, order.key), order]));
   const visitorIdOf = await internVisitors(
     write,
-    inputs.flatMap(({ visitor }) => visitor ?? []),
+    inputs.flatMap(({ visitor, presumedVisitor }) => visitor ?? presumedVisitor ?? []),
   );
   const nextId = await idsFor(transaction, 'Order');
 
   const outcomes = inputs.map((input) => {
     const before = known.get(identity(input.platform, input.id));
-    const visitorId = input.visitor ? visitorIdOf(input.visitor) : undefined;
+    const visitor = input.visitor ?? (before?.visitorId ? undefined : input.presumedVisitor);
+    const visitorId = visitor ? visitorIdOf(visitor) : undefined;
     const order = merge(before ?? { id: nextId(), siteId, at: now }, input, visitorId);
     known.set(identity(input.platform, input.id), order);
     return { order, isChanged: !isDeepStrictEqual(order, before) };

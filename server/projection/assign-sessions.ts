@@ -1,3 +1,4 @@
+import { settleCarts } from '../commerce/store.ts';
 import { idsFor } from '../record/bulk.ts';
 import type { Transaction } from '../record/record.ts';
 import {
@@ -88,6 +89,7 @@ export async function joinAcrossMidnight(
   if (mergedInto.size === 0) return [];
 
   const visitors = new Set([...mergedInto.keys()].map(current));
+  await settleCarts(transaction, siteId, [...visitors]);
   const sessions = await findSessionsSince(
     transaction,
     [...visitors].map((id) => [id, 0]),

@@ -123,7 +123,7 @@ function fileInbox(database: Database, siteId: number): Promise<number> {
         where: { siteId, position: { gt: 0 } },
         _min: { position: true },
       });
-      const position = waiting._min.position ?? taken.position;
+      const position = Math.min(waiting._min.position ?? Infinity, taken.position);
       await transaction.change.create({
         data: { siteId, position, size: arrivals.length, sessionIds: JSON.stringify(changed) },
         select: { id: true },

@@ -6,7 +6,7 @@ import type { Site } from '../record/record.ts';
 import type { Hooks } from '../shared/hooks.ts';
 import type { Measures } from './measures.ts';
 import { amend, sectionOf } from './plugins/entries.ts';
-import type { StatsHooks } from './plugins/hooks.ts';
+import type { OrderMeasures, StatsHooks } from './plugins/hooks.ts';
 import type { Plan } from './report.ts';
 
 export interface Entry {
@@ -93,6 +93,8 @@ export interface CatalogueSection {
   metrics?: Metric[];
   dimensions?: Dimension[];
   filters?: Filter[];
+  /** What it lends to the metrics of plugins. */
+  orders?: (measures: Measures, plan: Plan) => OrderMeasures;
 }
 
 export interface Catalogue {
@@ -106,13 +108,13 @@ export const enumName = (key: string): string =>
   key.replace(/(?<=[a-z\d])[A-Z]/g, '_$&').toUpperCase();
 
 /** The other fields of the GraphQL types in which entries become fields. */
-const reservedKeys: Record<keyof CatalogueSection, string[]> = {
+const reservedKeys: Record<keyof Catalogue, string[]> = {
   metrics: ['values', 'sql', 'changes', 'previous'],
   dimensions: [],
   filters: ['and', 'or', 'not'],
 };
 
-function byKey<Item extends Entry>(kind: keyof CatalogueSection, items: Item[]): Map<string, Item> {
+function byKey<Item extends Entry>(kind: keyof Catalogue, items: Item[]): Map<string, Item> {
   const names = new Set(reservedKeys[kind].map(enumName));
   for (const { key, plugin } of items) {
     if (names.has(enumName(key)) || key in Object.prototype) {
@@ -125,9 +127,10 @@ function byKey<Item extends Entry>(kind: keyof CatalogueSection, items: Item[]):
 }
 
 export function createCatalogue(own: CatalogueSection[], plugins: Hooks<StatsHooks>): Catalogue {
-  const sections = [...own, ...plugins.all.map((plugin) => sectionOf(plugin, plugins))];
+  const orders = own.find((section) => section.orders)?.orders;
+  const sections = [...own, ...plugins.all.map((plugin) => sectionOf(plugin, plugins, orders))];
   const gather = <Item extends Entry>(
-    kind: keyof CatalogueSection,
+    kind: keyof Catalogue,
     itemsOf: (section: CatalogueSection) => Item[],
   ): Map<string, Item> => amend(kind, byKey(kind, sections.flatMap(itemsOf)), plugins.all);
 

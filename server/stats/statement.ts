@@ -76,14 +76,24 @@ function ordering(plan: Plan): Sql[] {
   });
 }
 
+/** Hits take part where they can, so that the choice of metrics does not decide their rows. */
+function needsHits({ dimensions, metrics, report: { page, having = [] } }: Plan): boolean {
+  if (dimensions.some(({ level }) => level === 'item')) return false;
+  if (metrics.length === 0 || metrics.some(({ plugin }) => plugin)) return true;
+  // Outside a table a missing row reads as an empty one, and this `having` would drop empty ones.
+  const isCount = (key: string): boolean =>
+    metrics.some((metric) => metric.key === key && metric.unit === 'count');
+  return (
+    page !== undefined &&
+    !having.some(({ metric, is, value }) => is === 'GT' && value >= 0 && isCount(metric))
+  );
+}
+
 export async function buildStatement(plan: Plan, maxRows: number): Promise<Sql> {
   const { having = [], page, countRows } = plan.report;
   const measures = new Measures(plan);
-  // Hits take part where they can, so that the choice of metrics does not decide their rows.
   const columns = keyNames(plan);
-  if (plan.dimensions.every(({ level }) => level !== 'item')) {
-    columns.push(sql`${measures.hits.count()} AS hits`);
-  }
+  if (needsHits(plan)) columns.push(sql`${measures.hits.count()} AS hits`);
   for (const metric of plan.metrics) {
     columns.push(sql`${await metric.sql(measures, plan)} AS ${valueName(plan, metric.key)}`);
   }

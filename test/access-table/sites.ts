@@ -19,8 +19,8 @@ export default {
     [
       admins,
       'SiteSettings',
-      `blockedIpRanges bounceThreshold cookieless excludedPaths hashRouting hosts
-       respectDoNotTrack respectGlobalPrivacyControl waitForConsent`,
+      `blockedIpRanges bounceThreshold checkoutPages cookieless excludedPaths hashRouting hosts
+       respectDoNotTrack respectGlobalPrivacyControl shopPages waitForConsent`,
     ],
     [admins, 'DroppedHits', 'count reason'],
     [owners, 'Mutation', 'siteCreate'],

@@ -141,7 +141,7 @@ test('an unknown site gets a 404 that names it, as plain text', async () => {
 
 test('an option stays text, even one that no valid domain could hold', () => {
   const domain = `"</script>\\$&\${1}\u2028é`;
-  const script = new TrackerScripts().core(domain, { goals: [] }).plain.toString();
+  const script = new TrackerScripts().core(domain, { goals: [], carts: true }).plain.toString();
 
   expect(script).not.toMatch(/<\/script|[^ -~]/);
   expect(optionsIn(script)).toEqual({ site: domain });

@@ -1,17 +1,22 @@
 import type { EnumRef } from '@pothos/core';
 import type { Builder, SchemaTypes } from '../../api/builder.ts';
 import { attempt, payloadType } from '../../api/user-errors.ts';
+import { whoDescriptions, type Identify } from '../../collect/identify.ts';
 import type { OrderStatus } from '../../record/record.ts';
 import { limits } from '../../shared/limits.ts';
 import type { Sites } from '../../sites/sites.ts';
 import type { Commerce } from '../commerce.ts';
 import { amounts } from './objects.ts';
 
-const VISITOR = 'The cookie `footfall_uid`, which `footfall.visitor()` returns.';
+const whoFields = (t: PothosSchemaTypes.InputFieldBuilder<SchemaTypes, 'InputObject'>) => ({
+  visitor: t.id({ description: whoDescriptions.visitor }),
+  ip: t.string({ description: whoDescriptions.ip }),
+  userAgent: t.string({ description: whoDescriptions.userAgent }),
+});
 
 export function addCommerceMutations(
   builder: Builder,
-  { commerce, sites }: { commerce: Commerce; sites: Sites },
+  { commerce, sites, identify }: { commerce: Commerce; sites: Sites; identify: Identify },
   OrderStatusType: EnumRef<SchemaTypes, OrderStatus>,
 ): void {
   const LineItemInput = builder.inputType('LineItemInput', {
@@ -28,7 +33,7 @@ export function addCommerceMutations(
   const CartInput = builder.inputType('CartInput', {
     description: "A visitor's cart after a change. Updates may arrive in any order.",
     fields: (t) => ({
-      visitor: t.id({ required: true, description: VISITOR }),
+      ...whoFields(t),
       at: t.field({ type: 'DateTime', description: 'When it changed. Now by default.' }),
       items: t.field({
         type: [LineItemInput],
@@ -46,7 +51,7 @@ export function addCommerceMutations(
         required: true,
         description: 'The shop system, such as `WooCommerce`.',
       }),
-      visitor: t.id({ description: VISITOR }),
+      ...whoFields(t),
       at: t.field({ type: 'DateTime', description: 'When it was placed. Now by default.' }),
       status: t.field({ type: OrderStatusType, description: '`COMPLETED` by default.' }),
       currency: t.string({ required: true, description: 'ISO 4217.' }),
@@ -72,7 +77,11 @@ export function addCommerceMutations(
         args: { site, cart: t.arg({ type: CartInput, required: true, description: 'The cart.' }) },
         async resolve(_root, args, { caller }) {
           const found = await sites.authorise(caller, args.site, 'ingest');
-          return attempt(() => commerce.recordCarts(found, [args.cart]), 'cart');
+          const { at, items } = args.cart;
+          return attempt(async () => {
+            const visitor = await identify(found, args.cart);
+            await commerce.recordCarts(found, [{ visitor, at, items }]);
+          }, 'cart');
         },
       }),
       orderRecord: t.field({
@@ -85,7 +94,12 @@ export function addCommerceMutations(
         },
         async resolve(_root, args, { caller }) {
           const found = await sites.authorise(caller, args.site, 'ingest');
-          return attempt(() => commerce.recordOrders(found, [args.order]), 'order');
+          const { ip, userAgent, ...order } = args.order;
+          const isCookieless = order.visitor == null && (ip ?? userAgent) != null;
+          return attempt(async () => {
+            const presumedVisitor = isCookieless ? await identify(found, args.order) : undefined;
+            await commerce.recordOrders(found, [{ ...order, presumedVisitor }]);
+          }, 'order');
         },
       }),
     };

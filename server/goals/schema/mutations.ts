@@ -1,5 +1,6 @@
 import type { Builder } from '../../api/builder.ts';
 import { attempt, attemptOn, payloadType } from '../../api/user-errors.ts';
+import { whoDescriptions, type Identify } from '../../collect/identify.ts';
 import type { Goal } from '../../record/record.ts';
 import type { Sites } from '../../sites/sites.ts';
 import type { Goals } from '../goals.ts';
@@ -74,7 +75,7 @@ export function addGoalMutations(
 
 export function addHookFire(
   builder: Builder,
-  { hookFiring, sites }: { hookFiring: HookFiring; sites: Sites },
+  { hookFiring, sites, identify }: { hookFiring: HookFiring; sites: Sites; identify: Identify },
 ): void {
   const Payload = payloadType<number[]>(
     builder,
@@ -97,12 +98,20 @@ export function addHookFire(
       args: {
         site: t.arg.string(DOMAIN),
         hook: t.arg.string({ required: true, description: "The hook's name." }),
-        visitor: t.arg.id({ required: true, description: 'The cookie `footfall_uid`.' }),
+        visitor: t.arg.id({ description: whoDescriptions.visitor }),
+        ip: t.arg.string({ description: whoDescriptions.ip }),
+        userAgent: t.arg.string({ description: whoDescriptions.userAgent }),
         at: t.arg({ type: 'DateTime', description: 'When it ran. Now by default.' }),
       },
       async resolve(_root, args, { caller }) {
         const site = await sites.authorise(caller, args.site, 'ingest');
-        const { result, userErrors } = await attempt(() => hookFiring.fire(site, args));
+        const { result, userErrors } = await attempt(async () =>
+          hookFiring.fire(site, {
+            hook: args.hook,
+            at: args.at,
+            visitor: await identify(site, args),
+          }),
+        );
         if (result && 'miss' in result) return { result: null, userErrors: [result.miss] };
         return { result: result?.goalIds ?? null, userErrors };
       },

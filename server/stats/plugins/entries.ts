@@ -2,22 +2,31 @@
 import { sql } from '../../columns/sql.ts';
 import type { Site } from '../../record/record.ts';
 import type { Hooks } from '../../shared/hooks.ts';
-import type { CatalogueSection, Dimension, Entry, Filter, FilterInputs } from '../catalogue.ts';
-import type { FilterOf, Metric } from '../catalogue.ts';
+import type { Catalogue, CatalogueSection, Dimension, Entry, Filter } from '../catalogue.ts';
+import type { FilterInputs, FilterOf, Metric } from '../catalogue.ts';
 import { fitsAny, matchAll } from '../match.ts';
 import { enclose, reportSite } from './guard.ts';
 import type { PluginDimension, PluginFilterOf, StatsHooks } from './hooks.ts';
 
 type NamedHooks = Hooks<StatsHooks>['all'][number];
 
-export function sectionOf(plugin: NamedHooks, hooks: Hooks<StatsHooks>): CatalogueSection {
+export function sectionOf(
+  plugin: NamedHooks,
+  hooks: Hooks<StatsHooks>,
+  ordersOf: CatalogueSection['orders'],
+): CatalogueSection {
   const common = { needs: 'analyse', plugin: plugin.name } as const;
 
   const metrics = (plugin.metrics ?? []).map((metric): Metric => ({
     ...metric,
     ...common,
-    sql: ({ hits }, { report }) =>
-      hooks.insist(plugin, () => enclose(metric.sql(hits, reportSite(report.scope.site)))),
+    sql(measures, plan) {
+      if (!ordersOf) throw new Error('The catalogue has no section with orders.');
+      const site = reportSite(plan.report.scope.site);
+      return hooks.insist(plugin, () =>
+        enclose(metric.sql(measures.hits, site, ordersOf(measures, plan))),
+      );
+    },
   }));
 
   const asDimension = (dimension: PluginDimension): Dimension => ({
@@ -50,7 +59,7 @@ export function sectionOf(plugin: NamedHooks, hooks: Hooks<StatsHooks>): Catalog
 
 /** Applies the plugins' labels and strict lists. Of two that name an entry, the later one wins. */
 export function amend<Item extends Entry>(
-  kind: keyof CatalogueSection,
+  kind: keyof Catalogue,
   entries: Map<string, Item>,
   plugins: readonly NamedHooks[],
 ): Map<string, Item> {

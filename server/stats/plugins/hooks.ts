@@ -26,12 +26,20 @@ export interface PluginEntry {
   description: string;
 }
 
+/** Aggregates over the report's sales. `where` may only look at the columns of the session. */
+export interface OrderMeasures {
+  count(where?: Sql): Sql;
+  customers(where?: Sql): Sql;
+  /** In the site's base currency. */
+  revenue(where?: Sql): Sql;
+}
+
 export interface PluginMetric extends PluginEntry {
   unit: keyof typeof units;
   /** Which way a change is good. Up by default. */
   better?: 'higher' | 'lower';
-  /** A formula over aggregates of the report's hits. */
-  sql(hits: HitMeasures, site: ReportSite): Sql;
+  /** A formula over aggregates of the report's hits and orders. */
+  sql(hits: HitMeasures, site: ReportSite, orders: OrderMeasures): Sql;
 }
 
 /** It comes with a `Match` filter of the same key, unless the plugin declares one. */
