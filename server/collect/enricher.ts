@@ -38,8 +38,15 @@ export interface RawHit {
 
 export type Outcome = Arrival | DropReason;
 
-/** Derives what is stored from a hit, or says why it is not counted. Refuses an impossible time. */
-export type Enrich = (site: Site, hit: RawHit) => Promise<Outcome>;
+export interface Enrich {
+  /** Derives what is stored from a hit, or says why it is not counted. Refuses an impossible time. */
+  (site: Site, hit: RawHit): Promise<Outcome>;
+  /** The visitor that a hit without a cookie gets. */
+  hashVisitor(
+    site: Site,
+    hit: Pick<RawHit, 'at' | 'ip' | 'userAgent'>,
+  ): ReturnType<Cookieless['identify']>;
+}
 
 export type MatchGoals = (
   siteId: number,
@@ -68,7 +75,10 @@ export async function openEnricher(
     trustCdnHeaders: config.trustGeoHeaders,
   });
 
-  return async (site, hit) => {
+  const hashVisitor: Enrich['hashVisitor'] = (site, { at, ip, userAgent }) =>
+    cookieless.identify(at, [site.domain, ip ?? '', userAgent ?? '']);
+
+  async function enrich(site: Site, hit: RawHit): Promise<Outcome> {
     const { key, at, timeOnPage, ip, headers, events } = hit;
     checkTime(at, clock);
     const rules = rulesOf(site);
@@ -87,9 +97,7 @@ export async function openEnricher(
     const referrer = readReferrer(hit.referrer ?? undefined, rules.isOwnHost);
     if (referrer.spam) return 'REFERRER_SPAM';
 
-    const identity = hit.visitor
-      ? { visitor: hit.visitor }
-      : await cookieless.identify(at, [site.domain, ip ?? '', userAgent]);
+    const identity = hit.visitor ? { visitor: hit.visitor } : await hashVisitor(site, hit);
     const arrival: Arrival = {
       key,
       ...identity,
@@ -104,5 +112,7 @@ export async function openEnricher(
       events,
     };
     return Object.assign(arrival, await matchGoals(site.id, arrival, hit.goalIds ?? undefined));
-  };
+  }
+
+  return Object.assign(enrich, { hashVisitor });
 }

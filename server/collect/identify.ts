@@ -5,8 +5,7 @@ import { readAddress } from '../shared/address.ts';
 import type { Clock } from '../shared/clock.ts';
 import { badInput } from '../shared/errors.ts';
 import { validate } from '../shared/validate.ts';
-import type { Cookieless } from './cookieless.ts';
-import { checkTime } from './enricher.ts';
+import { checkTime, type Enrich } from './enricher.ts';
 
 /** Whom a server speaks of: a cookie, or what a cookieless visitor is known by. */
 export interface Who {
@@ -19,8 +18,8 @@ export interface Who {
 /** The key that the visitor's hits have at that time. Refuses input that names nobody. */
 export type Identify = (site: Site, who: Who) => Promise<string>;
 
-interface Dependencies {
-  cookieless: Cookieless;
+export interface IdentifyDependencies {
+  enrich: Enrich;
   database: Database;
   clock: Clock;
 }
@@ -39,7 +38,7 @@ export const whoDescriptions = {
   userAgent: "In place of `visitor`, with `ip`: their browser's header. Never stored.",
 };
 
-export function createIdentify({ cookieless, database, clock }: Dependencies): Identify {
+export function createIdentify({ enrich, database, clock }: IdentifyDependencies): Identify {
   return async (site, who) => {
     if (who.visitor != null) return who.visitor;
     if (who.ip == null && who.userAgent == null) {
@@ -48,11 +47,7 @@ export function createIdentify({ cookieless, database, clock }: Dependencies): I
     const { ip, userAgent } = validate(traits, who);
     const at = who.at?.getTime() ?? clock.now();
     checkTime(at, clock);
-    const { visitor, adjacentVisitor } = await cookieless.identify(at, [
-      site.domain,
-      ip,
-      userAgent,
-    ]);
+    const { visitor, adjacentVisitor } = await enrich.hashVisitor(site, { at, ip, userAgent });
     if (!adjacentVisitor) return visitor;
 
     // Just after midnight, their latest hit may still be under yesterday's hash.

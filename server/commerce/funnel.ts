@@ -1,5 +1,5 @@
 import { totals } from '../stats/figures.ts';
-import type { Comparison } from '../stats/compare.ts';
+import { changeOf, type Change, type Comparison } from '../stats/compare.ts';
 import type { Scope } from '../stats/report.ts';
 import type { Reports } from '../stats/stats.ts';
 
@@ -22,6 +22,15 @@ async function visitorsByStage(reports: Reports, scope: Scope): Promise<number[]
   const metrics = Object.values(stages).map(({ metric }) => metric);
   const { values } = await totals(reports, { scope, metrics });
   return metrics.map((metric) => Number(values[metric] ?? 0));
+}
+
+export async function changeOfStage(
+  reports: Reports,
+  { stage, visitors, comparison }: FunnelStage,
+): Promise<Change> {
+  const { metric } = stages[stage];
+  const { values } = await totals(reports, { scope: comparison.previous, metrics: [metric] });
+  return changeOf(visitors, values[metric] ?? 0, 'higher');
 }
 
 export async function salesFunnel(

@@ -183,6 +183,17 @@ describe('a small shop', () => {
     ]);
   });
 
+  test('compares each stage with the day before', async () => {
+    const stages = await ask('salesFunnel', 'change { current previous rateChange }');
+    expect(stages.map(({ change }) => Object.values(change))).toEqual([
+      [4, 1, 300],
+      [3, 0, null],
+      [3, 0, null],
+      [2, 0, null],
+      [2, 1, 100],
+    ]);
+  });
+
   test('has top performers, of which the unknown is none and a renamed product is one', async () => {
     const one = '{ name unitsSold revenue { amount } }';
     const both = `{ current ${one} previous ${one} revenueChange { rateChange } }`;

@@ -79,7 +79,7 @@ test('the catalogue describes a metric', () => {
     metric: 'EXIT_RATE',
     unit: 'PERCENT',
     isLowerBetter: true,
-    conflicts: ['ENTRY_PAGE', 'EXIT_PAGE'],
+    conflicts: ['ENTRY_PAGE', 'EXIT_PAGE', 'PRODUCT', 'PRODUCT_ID'],
   });
 });
 

@@ -1,7 +1,11 @@
 import type { EnumRef } from '@pothos/core';
 import type { Builder, SchemaTypes } from '../../api/builder.ts';
 import { attempt, payloadType } from '../../api/user-errors.ts';
-import { whoDescriptions, type Identify } from '../../collect/identify.ts';
+import {
+  createIdentify,
+  whoDescriptions,
+  type IdentifyDependencies,
+} from '../../collect/identify.ts';
 import type { OrderStatus } from '../../record/record.ts';
 import { limits } from '../../shared/limits.ts';
 import type { Sites } from '../../sites/sites.ts';
@@ -16,9 +20,12 @@ const whoFields = (t: PothosSchemaTypes.InputFieldBuilder<SchemaTypes, 'InputObj
 
 export function addCommerceMutations(
   builder: Builder,
-  { commerce, sites, identify }: { commerce: Commerce; sites: Sites; identify: Identify },
+  dependencies: IdentifyDependencies & { commerce: Commerce; sites: Sites },
   OrderStatusType: EnumRef<SchemaTypes, OrderStatus>,
 ): void {
+  const { commerce, sites } = dependencies;
+  const identify = createIdentify(dependencies);
+
   const LineItemInput = builder.inputType('LineItemInput', {
     description: `A product in an order or a cart. Either has at most ${limits.lineItems}.`,
     fields: (t) => ({

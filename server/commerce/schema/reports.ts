@@ -7,7 +7,7 @@ import { series } from '../../stats/figures.ts';
 import { selectedMetrics } from '../../stats/schema/metrics.ts';
 import type { StatsTypes } from '../../stats/schema/types.ts';
 import type { Stats } from '../../stats/stats.ts';
-import { salesFunnel, stages, type FunnelStage } from '../funnel.ts';
+import { changeOfStage, salesFunnel, stages, type FunnelStage } from '../funnel.ts';
 import { topPerformer, type Performer, type TopPerformer } from '../top-performers.ts';
 
 interface Dependencies {
@@ -116,7 +116,7 @@ function addSales(builder: Builder, { stats, catalogue }: Dependencies, types: S
   });
 }
 
-function addFunnelStage(builder: Builder, { stats, catalogue }: Dependencies, types: StatsTypes) {
+function addFunnelStage(builder: Builder, { stats }: Dependencies, types: StatsTypes) {
   const StageId = builder.enumType('SalesFunnelStageId', {
     description: 'A stage on the way to an order.',
     values: mapValues(stages, ({ description }) => ({ description })),
@@ -134,8 +134,7 @@ function addFunnelStage(builder: Builder, { stats, catalogue }: Dependencies, ty
       change: t.field({
         type: types.RateChange,
         description: 'Its visitors against the period before.',
-        resolve: ({ stage, comparison }, _args, context) =>
-          compare(stats.of(context), comparison, lookUp(catalogue.metrics, stages[stage].metric)),
+        resolve: (stage, _args, context) => changeOfStage(stats.of(context), stage),
       }),
     }),
   });

@@ -1,6 +1,10 @@
 import type { Builder } from '../../api/builder.ts';
 import { attempt, attemptOn, payloadType } from '../../api/user-errors.ts';
-import { whoDescriptions, type Identify } from '../../collect/identify.ts';
+import {
+  createIdentify,
+  whoDescriptions,
+  type IdentifyDependencies,
+} from '../../collect/identify.ts';
 import type { Goal } from '../../record/record.ts';
 import type { Sites } from '../../sites/sites.ts';
 import type { Goals } from '../goals.ts';
@@ -75,8 +79,11 @@ export function addGoalMutations(
 
 export function addHookFire(
   builder: Builder,
-  { hookFiring, sites, identify }: { hookFiring: HookFiring; sites: Sites; identify: Identify },
+  dependencies: IdentifyDependencies & { hookFiring: HookFiring; sites: Sites },
 ): void {
+  const { hookFiring, sites } = dependencies;
+  const identify = createIdentify(dependencies);
+
   const Payload = payloadType<number[]>(
     builder,
     'HookFirePayload',

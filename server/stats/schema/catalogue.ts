@@ -50,7 +50,12 @@ export function addCatalogue(builder: Builder, catalogue: Catalogue, types: Stat
       conflicts: t.field({
         type: [types.Dimension],
         description: 'The dimensions with which it is refused.',
-        resolve: ({ conflicts = {} }) => Object.keys(conflicts),
+        resolve: ({ conflicts = {}, knowsItems }) => [
+          ...Object.keys(conflicts),
+          ...[...catalogue.dimensions.values()].flatMap(({ key, level }) =>
+            level === 'item' && !knowsItems ? [key] : [],
+          ),
+        ],
       }),
     }),
   });
