@@ -21,6 +21,33 @@ export const formatShortCount = (count: number) =>
 export const formatPercent = (percent: number) =>
   (percent < 100 ? finePercent : wholePercent)(percent / 100);
 
+const moneyFormats = new Map<string, ReturnType<typeof moneyFormatsOf>>();
+
+function moneyFormatsOf(currency: string) {
+  const money = (options?: Intl.NumberFormatOptions) =>
+    number({ style: 'currency', currency, ...options });
+  return {
+    exact: money(),
+    small: money({ trailingZeroDisplay: 'stripIfInteger' }),
+    whole: money({ maximumFractionDigits: 0 }),
+    compact: money({ notation: 'compact', maximumSignificantDigits: 3 }),
+  };
+}
+
+/** `exact` has the currency's own decimals. `short` drops digits as the amount grows. */
+export function formatMoney(
+  amount: number | string,
+  currency: string,
+  style: 'exact' | 'short' = 'exact',
+): string {
+  const formats = moneyFormats.get(currency) ?? moneyFormatsOf(currency);
+  moneyFormats.set(currency, formats);
+  const value = Number(amount);
+  if (style === 'exact') return formats.exact(value);
+  if (Math.abs(value) < 1000) return formats.small(value);
+  return Math.abs(value) < 100_000 ? formats.whole(value) : formats.compact(value);
+}
+
 export function formatDuration(milliseconds: number): string {
   const total = Math.round(milliseconds / 1000);
   const [h, m, s] = [Math.floor(total / 3600), Math.floor(total / 60) % 60, total % 60];

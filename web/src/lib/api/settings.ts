@@ -14,6 +14,8 @@ export const settingsQuery = graphql(`
         respectGlobalPrivacyControl
         hashRouting
         bounceThreshold
+        checkoutPages
+        shopPages
       }
     }
   }

@@ -20,8 +20,11 @@ export const siteQuery = graphql(`
     site(domain: $domain) {
       domain
       timezone
+      currency
       isDemo
       role
+      hasSalesGrant
+      hasMarketplaceGrant
       firstHitAt
     }
   }

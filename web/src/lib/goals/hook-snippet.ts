@@ -1,15 +1,8 @@
-const quoted = (word: string) => `'${word.replaceAll("'", `'\\''`)}'`;
+import { curlSnippet } from '$lib/curl-snippet';
 
 const QUERY =
   'mutation ($site: String!, $hook: String!, $visitor: ID!) { hookFire(site: $site, hook: $hook, visitor: $visitor) { userErrors { message } } }';
 
 /** A shell command that completes a hook goal. */
-export function hookSnippet(origin: string, site: string, hook: string): string {
-  const body = JSON.stringify({ query: QUERY, variables: { site, hook, visitor: 'VISITOR' } });
-  return [
-    `curl ${origin}/graphql`,
-    `-H 'Authorization: Bearer KEY'`,
-    `-H 'Content-Type: application/json'`,
-    `-d ${quoted(body)}`,
-  ].join(' \\\n  ');
-}
+export const hookSnippet = (origin: string, site: string, hook: string): string =>
+  curlSnippet(origin, QUERY, { site, hook, visitor: 'VISITOR' });

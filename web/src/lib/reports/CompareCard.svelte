@@ -32,5 +32,19 @@
   {query}
   isEmpty={!compare}
 >
-  <CompareTable {rows} />
+  <!-- svelte-ignore a11y_no_noninteractive_tabindex (a keyboard must be able to scroll it) -->
+  <div role="group" aria-label="All metrics" tabindex="0"><CompareTable {rows} /></div>
 </Panel>
+
+<style>
+  div {
+    position: relative;
+    display: grid;
+    /* Half a row shows, as the sign that there are more. */
+    max-height: 23rem;
+    margin-right: calc(-1 * var(--space-3));
+    padding-right: var(--space-3);
+    overflow-y: auto;
+    scrollbar-width: thin;
+  }
+</style>

@@ -30,6 +30,8 @@
   role="group"
   aria-label="Headline figures"
   aria-busy={query.loading}
+  style:--count={metrics.length}
+  style:--half={Math.ceil(metrics.length / 2)}
   class:reloading={query.loading && changes}
 >
   {#each metrics as metric (metric.key)}
@@ -63,7 +65,7 @@
 <style>
   div {
     display: grid;
-    grid-template-columns: repeat(6, minmax(0, 1fr));
+    grid-template-columns: repeat(var(--count), minmax(0, 1fr));
     gap: var(--space-1);
     padding: var(--space-2);
     border-bottom: 1px solid var(--line);
@@ -117,7 +119,7 @@
   }
   @media (width < 62rem) {
     div {
-      grid-template-columns: repeat(3, minmax(0, 1fr));
+      grid-template-columns: repeat(var(--half), minmax(0, 1fr));
     }
   }
   @media (width < 34rem) {

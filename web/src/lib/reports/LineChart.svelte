@@ -8,7 +8,6 @@
   let { points, title, unit }: { points: Point[]; title: string; unit: Unit } = $props();
 
   const id = $props.id();
-  const margin = { top: 10, right: 6, bottom: 28, left: 52 };
   const LETTER_WIDTH = 6.5;
   const TICK_GAP = 32;
   /** How far the last label may reach into the card's padding. */
@@ -26,6 +25,10 @@
   const previous = $derived(points.map(({ previous }) => previous?.value ?? null));
   const highest = $derived(Math.max(...[...current, ...previous].map(Number)));
   const levels = $derived(axisLevels(highest, unit.axisUnit(highest)));
+  const levelWidth = $derived(
+    Math.max(...levels.map((level) => unit.short(level).length)) * LETTER_WIDTH,
+  );
+  const margin = $derived({ top: 10, right: 6, bottom: 28, left: Math.max(52, levelWidth + 12) });
 
   const x = $derived(scaleLinear([0, last], [margin.left, width - margin.right]).clamp(true));
   const y = $derived(scaleLinear([0, Math.max(...levels)], [height - margin.bottom, margin.top]));

@@ -9,10 +9,11 @@
     note?: string;
     query: QueryStatus;
     isEmpty: boolean;
+    empty?: string;
     children: Snippet;
   }
 
-  let { title, note, query, isEmpty, children }: Props = $props();
+  let { title, note, query, isEmpty, empty, children }: Props = $props();
   const id = $props.id();
 </script>
 
@@ -22,7 +23,7 @@
     <p class="muted truncate">{note}</p>
   </header>
   <div class:skeleton={query.loading && isEmpty} class:reloading={query.loading && !isEmpty}>
-    {#if !isEmpty}{@render children()}{:else if !query.loading}<Placeholder {query} />{/if}
+    {#if !isEmpty}{@render children()}{:else if !query.loading}<Placeholder {query} {empty} />{/if}
   </div>
 </section>
 

@@ -1,4 +1,10 @@
-import { formatCount, formatDuration, formatPercent, formatShortCount } from '$lib/format';
+import {
+  formatCount,
+  formatDuration,
+  formatMoney,
+  formatPercent,
+  formatShortCount,
+} from '$lib/format';
 import type { MetricUnit } from '$lib/generated/graphql';
 
 export interface Unit {
@@ -6,6 +12,11 @@ export interface Unit {
   short(value: number): string;
   /** The unit in which an axis up to `highest` has whole, round ticks. */
   axisUnit(highest: number): number;
+}
+
+interface Measured {
+  unit: MetricUnit;
+  currency: string;
 }
 
 const SECOND = 1000;
@@ -19,13 +30,20 @@ const duration: Unit = {
   axisUnit: (highest) => (highest > 2 * MINUTE ? MINUTE : SECOND),
 };
 
+const money = (currency: string): Unit => ({
+  exact: (amount) => formatMoney(amount, currency),
+  short: (amount) => formatMoney(amount, currency, 'short'),
+  axisUnit: () => 1,
+});
+
 const units: Partial<Record<MetricUnit, Unit>> = { PERCENT: percent, MILLISECONDS: duration };
 
 /** A unit without a format of its own reads as a plain number. */
-export const unitOf = ({ unit }: { unit: MetricUnit }): Unit => units[unit] ?? count;
+export const unitOf = ({ unit, currency }: Measured): Unit =>
+  unit === 'MONEY' ? money(currency) : (units[unit] ?? count);
 
 export const formatMetric = (
-  metric: { unit: MetricUnit },
+  metric: Measured,
   value: number | null | undefined,
   style: 'exact' | 'short' = 'exact',
 ): string => (value == null ? '–' : unitOf(metric)[style](value));

@@ -74,7 +74,7 @@
     padding-block: var(--gutter) var(--space-6);
     outline: none;
   }
-  @media (width < 48rem) {
+  @media (width < 72rem) {
     .bar {
       grid-template: 'start end' 3.5rem 'tabs tabs' auto / minmax(0, 1fr) auto;
     }

@@ -1,9 +1,9 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
   import { page } from '$app/state';
-  import type { Role } from '$lib/generated/graphql';
+  import type { SiteQuery } from '$lib/generated/graphql';
 
-  let { site }: { site: { domain: string; role: Role } } = $props();
+  let { site }: { site: NonNullable<SiteQuery['site']> } = $props();
 
   const HOME = '/(signed-in)/sites/[domain]';
   const isAdmin = $derived(site.role === 'ADMIN');
@@ -13,7 +13,8 @@
     { path: '/sources', label: 'Sources' },
     { path: '/goals', label: 'Goals' },
     { path: '/live', label: 'Live' },
-    { path: '/marketplace', label: 'Marketplace', isHidden: site.role === 'VIEWER' },
+    { path: '/sales', label: 'Sales', isHidden: !site.hasSalesGrant },
+    { path: '/marketplace', label: 'Marketplace', isHidden: !site.hasMarketplaceGrant },
     { path: '/install', label: 'Script tag', isHidden: !isAdmin },
     { path: '/settings', label: 'Settings', isHidden: !isAdmin },
   ]);

@@ -20,7 +20,7 @@
       {#if aside}<div class="aside">{@render aside()}</div>{/if}
       <div class="rows stack">
         <TableControls {view} {table} />
-        <TablePage {view} {table} title={setup.title} />
+        <TablePage {view} {table} title={setup.title} noRows={setup.empty} />
       </div>
     </div>
   </section>

@@ -10,7 +10,8 @@
   import { variablesOf, type Table } from './table';
   import TableRows from './TableRows.svelte';
 
-  let { view, table, title }: { view: View; table: Table; title: string } = $props();
+  let { view, table, title, noRows }: { view: View; table: Table; title: string; noRows?: string } =
+    $props();
 
   const ROWS = 10;
   const query = new Query(tableQuery, () => ({
@@ -23,7 +24,7 @@
   const skipped = $derived(table.trail.length * ROWS);
   const empty = $derived.by(() => {
     if (page?.totalCount) return 'No rows on this page';
-    return table.search ? `Nothing matches “${table.search}”` : undefined;
+    return table.search ? `Nothing matches “${table.search}”` : noRows;
   });
 
   const turnTo = (trail: string[]) => table.change({ after: trail.join() || null });

@@ -11,6 +11,8 @@ export interface TableSetup {
   /** Its tabs. Any other dimension is in a menu. */
   dimensions: string[];
   metrics: string[];
+  /** What it says when it has no rows, if not that there were no visits. */
+  empty?: string;
 }
 
 export type Column = DimensionEntry | MetricEntry;
@@ -46,9 +48,12 @@ export function readTable({ params, catalogue, site }: View, setup: TableSetup):
   for (const { label } of picked.filter((metric) => !fits(metric))) {
     problems.push(`“${label}” has no meaning for these rows. It is left out.`);
   }
-  const metrics = (picked.some(fits) ? picked : allowed(catalogue.metrics, setup.metrics)).filter(
-    fits,
-  );
+  const offered = allowed(catalogue.metrics).filter(fits);
+  // The last is for rows that none of the table's own metrics goes with, as products in Pages.
+  const metrics =
+    [picked, allowed(catalogue.metrics, setup.metrics)]
+      .map((candidates) => candidates.filter(fits))
+      .find((fitting) => fitting.length > 0) ?? offered.slice(0, setup.metrics.length);
 
   const sortKey = param('sort').replace(/^-/, '');
   const sorted = [...by, ...metrics].find(({ key }) => key === sortKey);
@@ -64,7 +69,7 @@ export function readTable({ params, catalogue, site }: View, setup: TableSetup):
     tabs,
     by,
     metrics,
-    offered: allowed(catalogue.metrics).filter(fits),
+    offered,
     sort: column && { column, direction },
     search: param('search'),
     trail: list('after'),

@@ -9,8 +9,12 @@ export interface Choice {
 
 /** A filter with `choices` takes only those, and shows their labels. */
 export type FilterEntry = Listed['filters'][number] & { choices?: Choice[] };
-export type Catalogue = Omit<Listed, 'filters'> & { filters: FilterEntry[] };
-export type MetricEntry = Catalogue['metrics'][number];
+/** `currency` is the site's, so that a metric is all that it takes to format its values. */
+export type MetricEntry = Listed['metrics'][number] & { currency: string };
+export type Catalogue = Pick<Listed, 'dimensions'> & {
+  metrics: MetricEntry[];
+  filters: FilterEntry[];
+};
 export type DimensionEntry = Catalogue['dimensions'][number];
 
 export const GOAL_FILTER = 'goalId';
@@ -23,12 +27,17 @@ interface Entry {
   obstacle?: string;
 }
 
-export function withGoals(catalogue: Listed, goals: { id: string; title: string }[]): Catalogue {
+export function forSite(
+  catalogue: Listed,
+  currency: string,
+  goals: { id: string; title: string }[],
+): Catalogue {
+  const metrics = catalogue.metrics.map((metric) => ({ ...metric, currency }));
   const choices = goals.map(({ id, title }) => ({ value: id, label: title }));
   const filters = catalogue.filters.map((filter) =>
     filter.key === GOAL_FILTER ? { ...filter, choices } : filter,
   );
-  return { ...catalogue, filters };
+  return { ...catalogue, metrics, filters };
 }
 
 /** Withholds the metrics that need a filter which is not set, as conversions need a goal. */

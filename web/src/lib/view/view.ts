@@ -9,6 +9,7 @@ import { allowed, fromLink, underFilter, type Catalogue, type MetricEntry } from
 export interface ViewedSite {
   domain: string;
   timezone: string;
+  currency: string;
   role: Role;
 }
 

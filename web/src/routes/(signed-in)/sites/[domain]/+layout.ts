@@ -3,7 +3,7 @@ import { goalsQuery } from '$lib/api/goals';
 import { loadAll } from '$lib/api/load-all';
 import { loadQuery } from '$lib/api/load-query';
 import { siteQuery } from '$lib/api/sites';
-import { withGoals } from '$lib/view/catalogue';
+import { forSite } from '$lib/view/catalogue';
 import { error } from '@sveltejs/kit';
 import type { LayoutLoad } from './$types';
 
@@ -15,5 +15,5 @@ export const load: LayoutLoad = async (event) => {
     loadAll(async (after) => (await loadQuery(event, goalsQuery, { domain, after })).site?.goals),
   ]);
   if (!site || !listing) error(404, `You have no site called ${domain}.`);
-  return { site, goals, catalogue: withGoals(listing.catalogue, goals) };
+  return { site, goals, catalogue: forSite(listing.catalogue, site.currency, goals) };
 };
