@@ -204,7 +204,7 @@ test('an admin evaluates quick wins, hides one, moves its threshold and opens it
 
   await press(page, 'Evaluate now');
   expect(words(await finding.innerText())).toMatch(
-    /^Critical .* Measured 50 points .* Threshold above 5 points Sample 30 checkout visitors/,
+    /^Critical .* Measured 50 points .* Threshold above 5 points Sample: 30 checkout visitors/,
   );
   await expectAccessible(page);
 

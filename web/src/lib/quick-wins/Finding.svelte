@@ -15,7 +15,6 @@
     Measured: format(win.value),
     ...(hasInterval && { '95% interval': `${format(win.low)} to ${format(win.high)}` }),
     Threshold: thresholdOf(win, currency),
-    Sample: sampleOf(win),
   });
 </script>
 
@@ -34,6 +33,10 @@
         <dd>{value}</dd>
       </div>
     {/each}
+    <div class="sample muted">
+      <dt>Sample:</dt>
+      <dd>{sampleOf(win)}</dd>
+    </div>
   </dl>
   <p>{win.recommendation}</p>
   <footer>
@@ -89,6 +92,18 @@
   dd {
     margin: 0;
     font-weight: 600;
+  }
+  .sample {
+    display: flex;
+    gap: var(--space-1);
+    width: 100%;
+    font-size: var(--text-xs);
+  }
+  .sample dt {
+    flex: none;
+  }
+  .sample dd {
+    font-weight: inherit;
   }
   footer {
     display: flex;

@@ -14,7 +14,7 @@ const formats: Record<QuickWinUnit, (value: number, currency: string) => string>
   MONEY: (value, currency) => formatMoney(value, currency),
   NUMBER: (value) => decimal(value),
   PERCENT: formatPercent,
-  POINTS: (value) => `${decimal(value)} points`,
+  POINTS: (value) => `${decimal(Math.round(value * 10) / 10)} points`,
   RATIO: (value) => `${decimal(value)}×`,
   SECONDS: (value) => formatDuration(value * 1000),
 };

@@ -24,9 +24,12 @@
 <style>
   .change {
     display: inline-flex;
-    align-items: center;
+    align-items: baseline;
     gap: 1px;
     font-weight: 620;
+  }
+  .change :global(svg) {
+    align-self: center;
   }
   .good {
     color: var(--good);

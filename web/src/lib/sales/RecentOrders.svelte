@@ -29,37 +29,39 @@
   isEmpty={orders.length === 0}
   empty="No orders in this period"
 >
-  <ListTable
-    label="Recent orders"
-    columns={[
-      'Order',
-      'Placed',
-      'Items',
-      { label: 'Total', kind: 'number' },
-      { label: 'Revenue', kind: 'number' },
-    ]}
-    items={orders}
-  >
-    {#snippet row({ order })}
-      {@const items = order.items
-        .map(({ name, productId, quantity }) => `${formatCount(quantity)} × ${name ?? productId}`)
-        .join(', ')}
-      <td>
-        <bdi title={order.platform}>{order.id}</bdi>
-        {#if order.status === 'CANCELLED'}
-          <span class="badge">Cancelled</span>
-        {:else if Number(order.refunded.amount) > 0}
-          <span class="badge">
-            {formatMoney(order.refunded.amount, order.total.currency)} refunded
-          </span>
-        {/if}
-      </td>
-      <td class="time muted">{formatTime(order.at)}</td>
-      <td><p class="truncate" title={items}>{items || '–'}</p></td>
-      <td class="number">{formatMoney(order.total.amount, order.total.currency)}</td>
-      <td class="number revenue">{formatMoney(order.revenue.amount, view.site.currency)}</td>
-    {/snippet}
-  </ListTable>
+  <div>
+    <ListTable
+      label="Recent orders"
+      columns={[
+        'Order',
+        'Placed',
+        'Items',
+        { label: 'Total', kind: 'number' },
+        { label: 'Revenue', kind: 'number' },
+      ]}
+      items={orders}
+    >
+      {#snippet row({ order })}
+        {@const items = order.items
+          .map(({ name, productId, quantity }) => `${formatCount(quantity)} × ${name ?? productId}`)
+          .join(', ')}
+        <td>
+          <bdi title={order.platform}>{order.id}</bdi>
+          {#if order.status === 'CANCELLED'}
+            <span class="badge">Cancelled</span>
+          {:else if Number(order.refunded.amount) > 0}
+            <span class="badge">
+              {formatMoney(order.refunded.amount, order.total.currency)} refunded
+            </span>
+          {/if}
+        </td>
+        <td class="time muted">{formatTime(order.at)}</td>
+        <td><p class="truncate" title={items}>{items || '–'}</p></td>
+        <td class="number">{formatMoney(order.total.amount, order.total.currency)}</td>
+        <td class="number revenue">{formatMoney(order.revenue.amount, view.site.currency)}</td>
+      {/snippet}
+    </ListTable>
+  </div>
 </Panel>
 
 <style>
@@ -72,5 +74,14 @@
   }
   .revenue {
     font-weight: 600;
+  }
+  @media (width < 40rem) {
+    /* Items and Total give way, so that the revenue stays in sight. */
+    div :global(tr > :is(:nth-child(3), :nth-child(4))) {
+      display: none;
+    }
+    .time {
+      white-space: normal;
+    }
   }
 </style>

@@ -20,6 +20,11 @@
   ]);
   const offered = $derived(tabs.filter((tab) => !tab.isHidden));
   const current = $derived(tabs.findLast(({ path }) => page.route.id?.startsWith(HOME + path)));
+
+  /** On a narrow screen the tabs scroll, and the current one may be out of sight. */
+  function reveal({ parentElement: nav, offsetLeft, offsetWidth }: HTMLElement) {
+    nav?.scrollTo({ left: offsetLeft - (nav.clientWidth - offsetWidth) / 2 });
+  }
 </script>
 
 <!-- eslint-disable svelte/no-navigation-without-resolve -- the query string is added to a resolved path, so that range and filters outlast a change of tab -->
@@ -28,6 +33,7 @@
     <a
       href={resolve(HOME, { domain: site.domain }) + tab.path + page.url.search}
       aria-current={tab === current ? 'page' : undefined}
+      {@attach tab === current ? reveal : undefined}
     >
       {tab.label}
     </a>
@@ -36,6 +42,7 @@
 
 <style>
   nav {
+    position: relative;
     display: flex;
     height: 100%;
     overflow-x: auto;

@@ -28,6 +28,7 @@
     width: 23rem;
     max-width: calc(100vw - 2 * var(--space-2));
     padding: var(--gutter);
+    scroll-padding-bottom: 5rem;
     color: inherit;
     overflow-wrap: anywhere;
     box-shadow: var(--shadow-raised);

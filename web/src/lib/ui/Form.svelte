@@ -63,6 +63,14 @@
     gap: var(--space-3);
     margin-top: var(--space-2);
   }
+  /* A form that is taller than its dialog keeps its buttons in sight. */
+  :global(dialog) div {
+    position: sticky;
+    bottom: calc(-1 * var(--gutter));
+    margin: 0 calc(-1 * var(--gutter)) calc(-1 * var(--gutter));
+    padding: var(--space-2) var(--gutter) var(--gutter);
+    background: var(--surface);
+  }
   .stretched button {
     flex: 1;
     height: 2.625rem;
