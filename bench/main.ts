@@ -11,6 +11,7 @@ import { rounded, type Section } from './section.ts';
 import { collectSection } from './sections/collect.ts';
 import { liveSection } from './sections/live.ts';
 import { loadSection } from './sections/load.ts';
+import { marketplaceSection } from './sections/marketplace.ts';
 import { overviewSection } from './sections/overview.ts';
 import { salesSection } from './sections/sales.ts';
 
@@ -20,6 +21,7 @@ const sections = new Map<string, Section>([
   ['sales', salesSection],
   ['collect', collectSection],
   ['live', liveSection],
+  ['marketplace', marketplaceSection],
 ]);
 const sectionNames = [...sections.keys()];
 

@@ -4,6 +4,7 @@ import type { App } from '../app.ts';
 import { DEMO_DOMAIN, openDemo, type Demo } from '../demo/demo.ts';
 import { demoEvents } from '../demo/parts/events.ts';
 import { demoGoals } from '../demo/parts/goals.ts';
+import { demoMarketplace } from '../demo/parts/marketplace.ts';
 import { demoSales } from '../demo/parts/sales.ts';
 import { listen } from '../http/server.ts';
 import { Refusal } from '../shared/errors.ts';
@@ -22,7 +23,12 @@ function parsePort(text: string): number {
 }
 
 async function fillDemo(app: App, workspace: Workspace): Promise<Demo> {
-  const demo = await openDemo(app, [demoEvents, demoGoals(app), demoSales(app)]);
+  const demo = await openDemo(app, [
+    demoEvents,
+    demoGoals(app),
+    demoSales(app),
+    demoMarketplace(app),
+  ]);
   console.error(`Filling ${DEMO_DOMAIN} with made-up visits…`);
   await demo.topUp();
   await workspace.settle(demo.site);

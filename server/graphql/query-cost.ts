@@ -8,7 +8,7 @@ import { fragmentsOf } from './query-shape.ts';
 const OBJECT_COST = 10;
 const SCALAR_COST = 1;
 
-/** For a list that takes no page size, such as a series: about a month of days. */
+/** For a list that takes no page size and states no `typicalLength`: about a month of days. */
 const ASSUMED_LIST_LENGTH = 30;
 
 const PAGE_SIZE_ARGUMENTS = ['first', 'last'];
@@ -63,7 +63,8 @@ export function queryCost(operationArgs: ExecutionArgs, defaultPageSize: number)
     if (!isListType(getNullableType(field.type))) {
       return OBJECT_COST + costOfAll(node.selectionSet, type, pageSize);
     }
-    const length = pageSize ?? parentPageSize ?? ASSUMED_LIST_LENGTH;
+    const { typicalLength = ASSUMED_LIST_LENGTH } = field.extensions as { typicalLength?: number };
+    const length = pageSize ?? parentPageSize ?? typicalLength;
     return length * (OBJECT_COST + costOfAll(node.selectionSet, type));
   }
 

@@ -34,6 +34,9 @@ const COSTS_PER_INSERT = 500;
 /** An import that has written nothing for this long has lost its process. */
 const ABANDONED = HOUR;
 
+/** The cost template puts an apostrophe before a SKU that a spreadsheet would take for a formula. */
+const withoutGuard = (sku: string): string => sku.replace(/^'(?=[-=+@])/, '');
+
 export const filesOf = ({ files }: MarketplaceImport): ImportedFile[] =>
   files as unknown as ImportedFile[];
 
@@ -100,6 +103,7 @@ export function createImports({ database, clock }: { database: Database; clock: 
         await database.marketplaceCost.createMany({
           data: some.map((cost) => ({
             ...cost,
+            sku: withoutGuard(cost.sku),
             validFrom: cost.validFrom ?? '',
             siteId,
             importId,

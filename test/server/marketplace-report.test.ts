@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { strFromU8, unzipSync } from 'fflate';
 import { readSheet } from 'read-excel-file/node';
 import { afterAll, expect, test } from 'vitest';
+import { demoMarketplace } from '../../server/demo/parts/marketplace.ts';
 import { codesOf } from '../support/graphql-client.ts';
 import { sellerOn } from '../support/marketplace.ts';
 import { startServer } from '../support/server.ts';
@@ -220,4 +221,34 @@ test('the workbook has the layout given, with numbers as numbers and text as tex
   const parts = unzipSync(file);
   expect(strFromU8(parts['xl/worksheets/sheet1.xml'])).not.toContain('<f>');
   expect(strFromU8(parts['xl/styles.xml'])).toMatch(/0\.00%.*#,##0\.00 &quot;USD&quot;/s);
+});
+
+test('a layout belongs to one person, and can be reset', async () => {
+  const { database, marketplace } = server.app;
+  const [ann, bob] = await Promise.all(
+    ['ann@example.com', 'bob@example.com'].map(async (email) => {
+      const data = { email, passwordHash: '', createdAt: new Date() };
+      return { kind: 'user', userId: (await database.user.create({ data })).id };
+    }),
+  );
+  const [layout, none] = [
+    { order: ['pnl'], hidden: ['dio'] },
+    { order: [], hidden: [] },
+  ];
+  await marketplace.layouts.save(ann, worked.site, layout);
+  expect(await marketplace.layouts.of(ann, worked.site)).toEqual(layout);
+  expect(await marketplace.layouts.of(bob, worked.site)).toEqual(none);
+  await marketplace.layouts.reset(ann, worked.site);
+  expect(await marketplace.layouts.of(ann, worked.site)).toEqual(none);
+});
+
+test('the demo seller makes a profit, and a second start adds nothing', async () => {
+  const seller = await sellerOn(server);
+  for (let start = 0; start < 2; start++) await demoMarketplace(server.app).prepare(seller.site);
+  const { nodes } = (
+    await seller.read('marketplaceImports { nodes { files { marketplaces { from to } } } }')
+  ).marketplaceImports;
+  expect(nodes).toHaveLength(1);
+  const totals = await seller.totals({ range: nodes[0].files[0].marketplaces[0] });
+  expect(Number(totals.netProfit)).toBeGreaterThan(0);
 });

@@ -10,6 +10,9 @@ import type { FilePart, ImportedFile } from '../tally.ts';
 import { totalsOf, type Total } from '../totals.ts';
 import type { Dependencies, MarketplaceTypes } from './types.ts';
 
+/** For the query's cost: nearly every import is one file, for one marketplace. */
+const short = { extensions: { typicalLength: 2 } };
+
 const countOf = (entry: MarketplaceImport, what: 'rows' | 'facts'): number =>
   filesOf(entry).reduce((sum, file) => sum + file[what], 0);
 
@@ -60,7 +63,11 @@ export function addImportsSchema(
         description: 'The sum of its own total column, which the figures were checked against.',
       }),
       notes: t.exposeStringList('notes', { description: 'Such as rows left out, and why.' }),
-      marketplaces: t.expose('parts', { type: [Part], description: 'Its periods and totals.' }),
+      marketplaces: t.expose('parts', {
+        type: [Part],
+        ...short,
+        description: 'Its periods and totals.',
+      }),
     }),
   });
 
@@ -71,7 +78,7 @@ export function addImportsSchema(
       id: t.exposeID('id', { description: 'Never changes.' }),
       name: t.exposeString('name', { description: "The file's name." }),
       createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When it began.' }),
-      files: t.field({ type: [File], description: 'What it held.', resolve: filesOf }),
+      files: t.field({ type: [File], ...short, description: 'What it held.', resolve: filesOf }),
       rows: t.int({ description: 'The rows read.', resolve: (entry) => countOf(entry, 'rows') }),
       newRows: t.int({
         description: 'Its dated rows that no earlier import has. Ads count by day and product.',
