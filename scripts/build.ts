@@ -1,5 +1,6 @@
 // Builds what has changed since the last build. Arguments name the targets; the default is all
 // that are needed to run.
+import { build } from 'esbuild';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { rmSync, statSync, writeFileSync } from 'node:fs';
@@ -9,6 +10,8 @@ import { run } from './run.ts';
 interface Target {
   inputs: string[];
   output: string;
+  /** A target to build before it. */
+  needs?: string;
   /** Built only when it is named. */
   isOptional?: boolean;
   build(): Promise<void> | void;
@@ -30,12 +33,28 @@ const targets: Record<string, Target> = {
     build: async () => (await import('./build-server.ts')).buildServer(),
   },
   types: {
-    inputs: ['server', 'prisma/schema.prisma', 'tsconfig.json', 'tsconfig.types.json'],
+    needs: 'operations',
+    inputs: [
+      'server',
+      'clients/sdk',
+      'schema.graphql',
+      'prisma/schema.prisma',
+      'tsconfig.json',
+      'tsconfig.types.json',
+    ],
     output: 'dist/types',
     isOptional: true,
     build() {
       rmSync('dist/types', { recursive: true, force: true });
       run('tsc', ['-p', 'tsconfig.types.json']);
+      run('tsc', [
+        '-p',
+        'clients/sdk',
+        '--noEmit',
+        'false',
+        '--declaration',
+        '--emitDeclarationOnly',
+      ]);
     },
   },
   tracker: {
@@ -43,12 +62,24 @@ const targets: Record<string, Target> = {
     output: 'dist/tracker',
     build: async () => (await import('./build-tracker.ts')).buildTracker('dist/tracker'),
   },
+  operations: {
+    inputs: ['web', 'clients/sdk', 'schema.graphql', 'codegen.ts'],
+    output: 'clients/sdk/generated',
+    build: () => void run('graphql-codegen', []),
+  },
   web: {
-    inputs: ['web', 'schema.graphql', 'codegen.ts'],
+    needs: 'operations',
+    inputs: ['web', 'codegen.ts'],
     output: 'dist/web',
-    build() {
-      run('graphql-codegen', []);
-      run('vite', ['build'], { cwd: 'web' });
+    build: () => void run('vite', ['build'], { cwd: 'web' }),
+  },
+  sdk: {
+    needs: 'operations',
+    inputs: ['clients/sdk'],
+    output: 'dist/client/index.js',
+    async build() {
+      const options = { bundle: true, format: 'esm', target: 'es2022' } as const;
+      await build({ ...options, entryPoints: ['clients/sdk/index.ts'], outdir: 'dist/client' });
     },
   },
 };
@@ -71,18 +102,20 @@ function fingerprint(inputs: string[]): string {
 const stamps = '.cache/build';
 mkdirSync(stamps, { recursive: true });
 
-const usual = Object.keys(targets).filter((name) => !targets[name]?.isOptional);
-const names = process.argv.length > 2 ? process.argv.slice(2) : usual;
-for (const name of names) {
+async function ensure(name: string): Promise<void> {
   const target = targets[name];
   if (!target) throw new Error(`Unknown target "${name}". Use ${Object.keys(targets).join(', ')}.`);
+  if (target.needs) await ensure(target.needs);
 
   const stamp = join(stamps, name);
   const current = fingerprint(target.inputs);
   const built = existsSync(target.output) && existsSync(stamp) && readFileSync(stamp, 'utf8');
-  if (built === current) continue;
+  if (built === current) return;
 
   console.error(`Building ${name}…`);
   await target.build();
   writeFileSync(stamp, current);
 }
+
+const usual = Object.keys(targets).filter((name) => !targets[name]?.isOptional);
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : usual) await ensure(name);
