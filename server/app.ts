@@ -16,6 +16,7 @@ import { goalsCatalogue } from './goals/catalogue.ts';
 import { createGoals, type Goals } from './goals/goals.ts';
 import { createHookFiring, type HookFiring } from './goals/hook-firing.ts';
 import { createGoalMatcher } from './goals/matching.ts';
+import { createIntegrations, type Integrations } from './integrations/integrations.ts';
 import { startLive, type Live } from './live/live.ts';
 import { createImports, type Imports } from './marketplace/imports.ts';
 import { startMarketplace, type MarketplaceFeature } from './marketplace/marketplace.ts';
@@ -71,6 +72,7 @@ export interface App extends Core {
   stats: Stats;
   segments: Segments;
   hookFiring: HookFiring;
+  integrations: Integrations;
   live: Live;
   marketplace: MarketplaceFeature;
   scheduler: Scheduler;
@@ -155,6 +157,7 @@ async function startFeatures(core: Core, keep: Keep): Promise<Omit<App, 'close'>
     hookFiring,
     queryStatistics,
     scheduler,
+    integrations: createIntegrations(core),
     segments: createSegments(database, catalogue),
     live: keep(startLive({ ...stores, hookFiring })),
     quickWins: createQuickWins({ ...stores, stats, scheduler }),

@@ -9,6 +9,7 @@ export type { TrackerOptions } from './collect/tracker-options.ts';
 export type { CartInput, OrderInput } from './commerce/inputs.ts';
 export type { GoalDraft } from './goals/goal-input.ts';
 export type { GoalType } from './goals/goal-types.ts';
+export type { Integration, PredefinedGoal } from './integrations/integration.ts';
 export type { QuickWinRule, RuleContext } from './quick-wins/rule.ts';
 export type { HitMeasures } from './stats/measures.ts';
 export type * from './stats/plugins/hooks.ts';

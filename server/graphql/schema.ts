@@ -5,6 +5,7 @@ import type { App } from '../app.ts';
 import { addCollectSchema } from '../collect/schema.ts';
 import { addCommerceSchema } from '../commerce/schema/schema.ts';
 import { addGoalsSchema } from '../goals/schema/schema.ts';
+import { addIntegrationsSchema } from '../integrations/schema/schema.ts';
 import { addLiveSchema } from '../live/schema.ts';
 import { addMarketplaceSchema } from '../marketplace/schema/schema.ts';
 import { addProjectionSchema } from '../projection/schema.ts';
@@ -25,6 +26,7 @@ export function createSchema(app: App): GraphQLSchema {
   const types = addStatsSchema(builder, app);
   const goalTypes = addGoalsSchema(builder, app, types);
   addLiveSchema(builder, app, goalTypes);
+  addIntegrationsSchema(builder, app, goalTypes);
   addCommerceSchema(builder, app, types);
   addQuickWinsSchema(builder, app, types);
   addMarketplaceSchema(builder, app, types);

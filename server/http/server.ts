@@ -7,6 +7,7 @@ import { SECOND } from '../shared/clock.ts';
 import { messageOf, Refusal } from '../shared/errors.ts';
 import { within } from '../shared/timers.ts';
 import { collectRoute } from './collect.ts';
+import { connectorZipRoute } from './connector-zip.ts';
 import { dashboardRoute } from './dashboard.ts';
 import { sendJson, type Handler } from './exchange.ts';
 import { marketplaceUploadRoute } from './marketplace-upload.ts';
@@ -42,6 +43,7 @@ export async function listen(app: App, port: number, host: string): Promise<Http
   const routes = new Map<string, Route>([
     ['/collect', { methods: ['POST', 'OPTIONS'], handle: collectRoute(app) }],
     ['/footfall.js', { methods: READING, handle: trackerRoute(app) }],
+    ['/footfall-wordpress.zip', { methods: READING, handle: connectorZipRoute() }],
     ['/graphql', { handle: (request, response) => graphql.handle(request, response) }],
     ['/health', { methods: READING, handle: healthRoute(app) }],
     ['/marketplace/upload', { methods: ['POST'], handle: marketplaceUploadRoute(app) }],

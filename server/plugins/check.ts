@@ -1,6 +1,6 @@
 // A config is loaded without a type check, so its shape is checked here.
 import { z } from 'zod';
-import type { GoalType } from '../goals/goal-types.ts';
+import { registryShape } from '../integrations/registry.ts';
 import { messageOf } from '../shared/errors.ts';
 import { validate } from '../shared/validate.ts';
 import { filterKinds, units } from '../stats/catalogue.ts';
@@ -55,6 +55,7 @@ const hooks = {
   beforeCartSave: hook.optional(),
   afterCartSave: hook.optional(),
   quickWinRules: hook.optional(),
+  integrations: hook.optional(),
 } satisfies Record<keyof Plugin, z.ZodType>;
 
 const pluginShape = z.strictObject(hooks, {
@@ -71,14 +72,12 @@ const configShape = z.strictObject(
   { error: ({ code }) => (code === 'invalid_type' ? 'Must export defineConfig({…})' : undefined) },
 );
 
-const goalTypesShape = z.object({
-  goalTypes: z
-    .array(z.object({ ...named, detectedBy: z.enum(['browser', 'server']) }))
-    .min(1, 'Must leave at least one type')
-    .refine((types) => new Set(types.map((type) => type.key)).size === types.length, {
-      error: 'Two types have the same key',
-    }),
-});
+const goalTypesShape = z
+  .array(z.object({ ...named, detectedBy: z.enum(['browser', 'server']) }))
+  .min(1, 'Must leave at least one type')
+  .refine((types) => new Set(types.map((type) => type.key)).size === types.length, {
+    error: 'Two types have the same key',
+  });
 
 function blaming<Result>(name: string, action: () => Result): Result {
   try {
@@ -94,15 +93,26 @@ function checkPlugin(given: unknown, index: number): Plugin {
   blaming(title, () => validate(pluginShape, given));
 
   const plugin = given as Plugin;
-  if (!plugin.goalTypes) return plugin;
-  // Goal types are computed, so they can only be checked when the hook runs.
-  const goalTypes = (types: GoalType[]): GoalType[] =>
-    blaming(title, () => {
-      const offered = plugin.goalTypes?.(types) ?? types;
-      validate(goalTypesShape, { goalTypes: offered });
-      return offered;
-    });
-  return Object.assign(Object.create(plugin) as Plugin, { goalTypes });
+  // These lists are computed, so they can only be checked when their hook runs.
+  const checking =
+    <Item>(name: string, shape: z.ZodType, run: (items: Item[]) => Item[] | undefined) =>
+    (items: Item[]): Item[] =>
+      blaming(title, () => {
+        const offered = run(items) ?? items;
+        validate(z.object({ [name]: shape }), { [name]: offered });
+        return offered;
+      });
+  const checked: Partial<Plugin> = {};
+  if (plugin.goalTypes) {
+    checked.goalTypes = checking('goalTypes', goalTypesShape, (all) => plugin.goalTypes?.(all));
+  }
+  if (plugin.integrations) {
+    checked.integrations = checking('integrations', registryShape, (all) =>
+      plugin.integrations?.(all),
+    );
+  }
+  if (Object.keys(checked).length === 0) return plugin;
+  return Object.assign(Object.create(plugin) as Plugin, checked);
 }
 
 export function checkConfig(exported: unknown): Plugin[] {

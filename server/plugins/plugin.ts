@@ -1,12 +1,20 @@
 import type { TrackerHooks } from '../collect/tracker-script.ts';
 import type { CommerceHooks } from '../commerce/commerce.ts';
 import type { GoalHooks } from '../goals/goals.ts';
+import type { IntegrationHooks } from '../integrations/integration.ts';
 import type { LiveHooks } from '../live/live.ts';
 import type { QuickWinHooks } from '../quick-wins/rule.ts';
 import type { StatsHooks } from '../stats/plugins/hooks.ts';
 
 export interface Plugin
-  extends StatsHooks, GoalHooks, LiveHooks, TrackerHooks, CommerceHooks, QuickWinHooks {
+  extends
+    StatsHooks,
+    GoalHooks,
+    LiveHooks,
+    TrackerHooks,
+    CommerceHooks,
+    QuickWinHooks,
+    IntegrationHooks {
   /** For the log. */
   name: string;
 }

@@ -1,0 +1,34 @@
+import { admins, authenticated, readers, type AccessTable } from '../support/access-table.ts';
+
+export default {
+  rows: [
+    [authenticated, 'Query', 'integrationRegistry'],
+    [
+      authenticated,
+      'Integration',
+      'detection enablesEcommerce goals isAdminOnly key label requires',
+    ],
+    [authenticated, 'PredefinedGoal', 'hook id selector title type'],
+    [['ingest', ...admins], 'Mutation', 'connectorReport'],
+    [readers, 'Site', 'predefinedGoals'],
+    [readers, 'GoalOffer', 'goal hook id integration selector title type'],
+    [admins, 'Site', 'connector'],
+    [
+      admins,
+      'Connector',
+      `checkoutPage currency integrations lastError lastErrorAt loadsEcommerce reportedAt shopPage
+       version`,
+    ],
+    [admins, 'ActiveIntegration', 'key label lastSentAt'],
+    [admins, 'Mutation', 'goalAddPredefined'],
+    [admins, 'PredefinedGoalPayload', 'goal'],
+  ],
+  async prepare({ server, site }) {
+    await server.app.integrations.connectors.report(site, { version: '1', active: ['ws-form'] });
+    await server.app.integrations.addPredefined(site, 'wsf_submit');
+  },
+  args: {
+    'Mutation.connectorReport': () => ({ report: { version: '1', active: ['ws-form'] } }),
+    'Mutation.goalAddPredefined': () => ({ id: 'wsf_submit' }),
+  },
+} satisfies AccessTable;
