@@ -1,0 +1,166 @@
+<script lang="ts">
+  import { mutate } from '$lib/api/mutate';
+  import { Query, reloadQueries } from '$lib/api/query.svelte';
+  import { locale } from '$lib/format';
+  import Confirm from '$lib/ui/Confirm.svelte';
+  import ListTable from '$lib/ui/ListTable.svelte';
+  import Notice from '$lib/ui/Notice.svelte';
+  import Section from '$lib/ui/Section.svelte';
+  import Download from '@lucide/svelte/icons/download';
+  import { ask, type Report, type Store } from '../api';
+  import { formatDate } from '../figures';
+  import { saveFile } from '../save-file';
+  import SearchBox from '../SearchBox.svelte';
+  import { counted, productCodes, productName } from '../wording';
+  import { costDelete, costsQuery, costTemplateQuery, type Cost } from './api';
+  import CostDialog from './CostDialog.svelte';
+  import Pager from './Pager.svelte';
+
+  interface Props {
+    domain: string;
+    store: Store;
+    isAdmin: boolean;
+    uncosted: Report['productsWithoutCost'];
+  }
+
+  let { domain, store, isAdmin, uncosted }: Props = $props();
+  let search = $state('');
+  let trail = $state.raw<string[]>([]);
+  let editing = $state.raw<Partial<Cost>>();
+  let deleting = $state.raw<Cost>();
+  let failure = $state<string>();
+  let listed = $state(5);
+
+  const { marketplace, currency } = $derived(store);
+  const query = new Query(costsQuery, () => ({ domain, marketplace, search, after: trail.at(-1) }));
+  const costs = $derived(query.data?.site?.marketplaceCosts);
+  const money = $derived(
+    new Intl.NumberFormat(locale, { style: 'currency', currency, maximumFractionDigits: 4 }),
+  );
+  const actions = { label: 'Actions', kind: 'actions' } as const;
+
+  async function saveTemplate() {
+    failure = undefined;
+    try {
+      const { site } = await ask(costTemplateQuery, { domain, marketplace });
+      if (!site) throw new Error('The site is gone.');
+      const sheet = new Blob([site.marketplaceCostTemplate], { type: 'text/csv' });
+      saveFile(`${domain}_costs-${marketplace.toLowerCase()}.csv`, sheet);
+    } catch (error) {
+      failure = (error as Error).message;
+    }
+  }
+
+  async function remove({ sku, validFrom }: Cost) {
+    const { problems } = await mutate(costDelete, { site: domain, marketplace, sku, validFrom });
+    if (problems.length === 0) reloadQueries();
+    return problems;
+  }
+</script>
+
+{#if uncosted.length > 0}
+  <Section
+    title="{counted(uncosted.length, 'product')} without a cost"
+    lead="These were sold or returned on a day without a unit cost, so profit leaves their cost out."
+  >
+    <ListTable
+      label="Products without a cost"
+      columns={['Product', actions]}
+      items={uncosted.slice(0, listed)}
+    >
+      {#snippet row(product)}
+        <td>{productName(product)} <small class="muted">{productCodes(product)}</small></td>
+        <td class="actions">
+          {#each isAdmin ? product.skus : [] as sku (sku)}
+            <p>
+              <button
+                class="button"
+                aria-label="Set cost of {sku}"
+                onclick={() => (editing = { sku })}
+              >
+                Set cost{product.skus.length > 1 ? ` of ${sku}` : ''}
+              </button>
+            </p>
+          {/each}
+        </td>
+      {/snippet}
+    </ListTable>
+    {#if uncosted.length > listed}
+      <button class="button quiet" onclick={() => (listed += 50)}>Show more</button>
+    {/if}
+  </Section>
+{/if}
+
+<Section
+  title="Cost sheet"
+  lead="What a unit costs you on {store.domain}. To set many at once, fill in the template and import it."
+>
+  {#snippet action()}
+    <div>
+      <button class="button" onclick={saveTemplate}>
+        <Download size={16} class="muted" /> Template
+      </button>
+      {#if isAdmin}<button class="button" onclick={() => (editing = {})}>Add a cost</button>{/if}
+    </div>
+  {/snippet}
+  {#if failure ?? query.error}<Notice tone="error">{failure ?? query.error}</Notice>{/if}
+  <SearchBox label="Search by SKU" onsearch={(text) => ([search, trail] = [text, []])} />
+  {#if costs}
+    <ListTable
+      label="Cost sheet"
+      columns={['SKU', 'Valid from', { label: 'Unit cost', kind: 'number' }, actions]}
+      items={costs.nodes.map((cost) => ({ ...cost, id: `${cost.validFrom} ${cost.sku}` }))}
+      empty={search ? 'No SKU matches.' : 'No costs yet.'}
+    >
+      {#snippet row(cost)}
+        <td>{cost.sku}</td>
+        <td>{cost.validFrom ? formatDate(cost.validFrom) : 'Always'}</td>
+        <td class="number">{money.format(Number(cost.unitCost))}</td>
+        <td class="actions">
+          {#if isAdmin}
+            <button
+              class="button quiet"
+              aria-label="Edit cost of {cost.sku}"
+              onclick={() => (editing = cost)}
+            >
+              Edit
+            </button>
+            <button
+              class="button quiet"
+              aria-label="Delete cost of {cost.sku}"
+              onclick={() => (deleting = cost)}
+            >
+              Delete
+            </button>
+          {/if}
+        </td>
+      {/snippet}
+    </ListTable>
+    <Pager bind:trail pageInfo={costs.pageInfo} />
+  {/if}
+</Section>
+
+{#if editing}
+  <CostDialog site={domain} {store} cost={editing} onclose={() => (editing = undefined)} />
+{/if}
+{#if deleting}
+  {@const cost = deleting}
+  <Confirm
+    title="Delete this cost?"
+    action="Delete"
+    submit={() => remove(cost)}
+    onclose={() => (deleting = undefined)}
+  >
+    {cost.sku} falls back on its earlier cost, if it has one.
+  </Confirm>
+{/if}
+
+<style>
+  div {
+    display: flex;
+    gap: 0.375rem;
+  }
+  td {
+    --control: 2rem;
+  }
+</style>

@@ -1,0 +1,112 @@
+<script lang="ts">
+  import { mutate } from '$lib/api/mutate';
+  import { Query } from '$lib/api/query.svelte';
+  import { locale } from '$lib/format';
+  import Confirm from '$lib/ui/Confirm.svelte';
+  import Notice from '$lib/ui/Notice.svelte';
+  import Section from '$lib/ui/Section.svelte';
+  import { counted, sourceName } from '../wording';
+  import { importsQuery, importUndo, refresh, type Import } from './api';
+  import ImportDetails from './ImportDetails.svelte';
+  import Pager from './Pager.svelte';
+
+  /** The imports of `freshIds` start unfolded. */
+  let { domain, isAdmin, freshIds }: { domain: string; isAdmin: boolean; freshIds: string[] } =
+    $props();
+  let trail = $state.raw<string[]>([]);
+  let undoing = $state.raw<Import>();
+
+  const query = new Query(importsQuery, () => ({ domain, after: trail.at(-1) }));
+  const imports = $derived(query.data?.site?.marketplaceImports);
+  const moment = new Intl.DateTimeFormat(locale, { dateStyle: 'medium', timeStyle: 'short' });
+
+  const summaryOf = ({ files, rows, createdAt }: Import) =>
+    [
+      ...new Set(files.map(({ kind }) => sourceName(kind))),
+      counted(rows, 'row'),
+      moment.format(new Date(createdAt)),
+    ].join(' · ');
+
+  async function undo(id: string) {
+    const { problems } = await mutate(importUndo, { site: domain, id });
+    if (problems.length === 0) await refresh();
+    return problems;
+  }
+</script>
+
+{#if query.error}
+  <Notice tone="error">{query.error}</Notice>
+{:else if imports && imports.nodes.length + trail.length > 0}
+  <Section title="Imports" lead="What the report is made of, newest first.">
+    <ul aria-label="Imports" class:reloading={query.loading}>
+      {#each imports.nodes as entry (entry.id)}
+        <li>
+          <details open={freshIds.includes(entry.id)}>
+            <summary>
+              <strong>{entry.name}</strong>
+              <span class="muted">{summaryOf(entry)}</span>
+            </summary>
+            <div><ImportDetails {entry} /></div>
+          </details>
+          {#if isAdmin}
+            <button
+              class="button quiet"
+              aria-label="Undo {entry.name}"
+              onclick={() => (undoing = entry)}
+            >
+              Undo
+            </button>
+          {/if}
+        </li>
+      {/each}
+    </ul>
+    <Pager bind:trail pageInfo={imports.pageInfo} />
+  </Section>
+{/if}
+
+{#if undoing}
+  {@const { id, name } = undoing}
+  <Confirm
+    title="Undo this import?"
+    action="Undo import"
+    submit={() => undo(id)}
+    onclose={() => (undoing = undefined)}
+  >
+    The rows of {name} leave the report, and any that they replaced count again.
+  </Confirm>
+{/if}
+
+<style>
+  ul {
+    margin: 0;
+    padding: 0;
+  }
+  li {
+    display: flex;
+    align-items: start;
+    padding-block: var(--space-1);
+    border-top: 1px solid var(--line);
+  }
+  details {
+    flex: 1;
+    min-width: 0;
+    overflow-wrap: anywhere;
+  }
+  summary {
+    padding-block: var(--space-2);
+    cursor: pointer;
+  }
+  summary::marker {
+    color: var(--faint);
+  }
+  strong {
+    margin-inline: var(--space-1) var(--space-2);
+    font-weight: 600;
+  }
+  div {
+    display: grid;
+    gap: var(--space-2);
+    padding: 0 0 var(--space-3) var(--space-4);
+    font-size: 0.8125rem;
+  }
+</style>
