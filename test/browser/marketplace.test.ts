@@ -115,7 +115,7 @@ test('a seller imports files, explores the grid, copies, exports and undoes', as
   await eventually(() => cells(page, 'Blue mug')).toEqual(['$30.00', '$30.00', '$0.00']);
   await expectAccessible(page);
 
-  await nameCell(page, '=1+1 red mug').hover();
+  await nameCell(page, '=1+1 red mug').last().hover();
   await page.mouse.down();
   await line(page, 'Blue mug').getByRole('gridcell').nth(1).hover();
   await page.mouse.up();
