@@ -30,6 +30,9 @@ export const limits = {
   siteListEntries: 200,
   selectorLength: 1000,
   lineItems: 1000,
+  /** Of one cart: a visitor's updates between two orders. */
+  cartUpdates: 1000,
+  cartHistoryBytes: 4 * MIB,
   quantity: 1_000_000,
   /** Keeps sums of minor units exact in a double. */
   amount: 100_000_000_000,
@@ -72,6 +75,7 @@ export const limits = {
   rows: 10_000,
   exportRows: 100_000,
   segments: 100,
+  segmentFilterLength: 16 * KIB,
   queryShapes: 500,
   buckets: 2000,
   /** Buckets over all series of a request. */
