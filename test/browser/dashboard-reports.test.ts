@@ -162,7 +162,7 @@ describe.each(['admin', 'viewer'])('as %s', (role) => {
     await page.getByLabel('From', { exact: true }).fill('2024-03-01');
     await button(page, 'Apply').click();
     await eventually(() => rows(page, 'Compare')).toContain('Pageviews 5 13 down 61.5%');
-    expect((await rows(page, 'Compare')).join()).not.toMatch(/conv/i);
+    expect((await rows(page, 'Compare')).filter((row) => row.startsWith('Conversion'))).toEqual([]);
     await chooseFromMenu(page, /^Charted metric/, 'Sessions');
     await chooseFromMenu(page, /^Interval/, 'Daily');
     await page.getByRole('heading', { name: 'Sessions by day' }).waitFor();

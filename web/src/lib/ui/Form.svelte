@@ -64,7 +64,7 @@
     margin-top: var(--space-2);
   }
   /* A form that is taller than its dialog keeps its buttons in sight. */
-  :global(dialog) div {
+  :global(dialog) form:last-child > div {
     position: sticky;
     bottom: calc(-1 * var(--gutter));
     margin: 0 calc(-1 * var(--gutter)) calc(-1 * var(--gutter));
