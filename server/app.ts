@@ -17,6 +17,7 @@ import { createGoals, type Goals } from './goals/goals.ts';
 import { createHookFiring, type HookFiring } from './goals/hook-firing.ts';
 import { createGoalMatcher } from './goals/matching.ts';
 import { createIntegrations, type Integrations } from './integrations/integrations.ts';
+import { createWebhooks, type Webhooks } from './integrations/webhooks/webhooks.ts';
 import { startLive, type Live } from './live/live.ts';
 import { createImports, type Imports } from './marketplace/imports.ts';
 import { startMarketplace, type MarketplaceFeature } from './marketplace/marketplace.ts';
@@ -73,6 +74,7 @@ export interface App extends Core {
   segments: Segments;
   hookFiring: HookFiring;
   integrations: Integrations;
+  webhooks: Webhooks;
   live: Live;
   marketplace: MarketplaceFeature;
   scheduler: Scheduler;
@@ -158,6 +160,7 @@ async function startFeatures(core: Core, keep: Keep): Promise<Omit<App, 'close'>
     queryStatistics,
     scheduler,
     integrations: createIntegrations(core),
+    webhooks: createWebhooks(core),
     segments: createSegments(database, catalogue),
     live: keep(startLive({ ...stores, hookFiring })),
     quickWins: createQuickWins({ ...stores, stats, scheduler }),

@@ -3,6 +3,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import type { App } from '../app.ts';
 import { createGraphqlEndpoint } from '../graphql/endpoint.ts';
+import { platforms } from '../integrations/webhooks/webhooks.ts';
 import { SECOND } from '../shared/clock.ts';
 import { messageOf, Refusal } from '../shared/errors.ts';
 import { within } from '../shared/timers.ts';
@@ -13,6 +14,7 @@ import { sendJson, type Handler } from './exchange.ts';
 import { marketplaceUploadRoute } from './marketplace-upload.ts';
 import { Request } from './request.ts';
 import { trackerRoute } from './tracker.ts';
+import { webhookRoute } from './webhook.ts';
 
 export interface HttpServer {
   url: string;
@@ -48,6 +50,12 @@ export async function listen(app: App, port: number, host: string): Promise<Http
     ['/health', { methods: READING, handle: healthRoute(app) }],
     ['/marketplace/upload', { methods: ['POST'], handle: marketplaceUploadRoute(app) }],
   ]);
+  for (const platform of platforms) {
+    routes.set(`/webhooks/${platform.key}`, {
+      methods: ['POST'],
+      handle: webhookRoute(app, platform),
+    });
+  }
 
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const { methods, handle } = routes.get(pathOf(request)) ?? dashboard;

@@ -36,6 +36,7 @@ export const limits = {
   quantity: 1_000_000,
   /** Keeps sums of minor units exact in a double. */
   amount: 100_000_000_000,
+  webhookBodyBytes: 4 * MIB,
   logLineBytes: 64 * KIB,
   sellerFileWholeBytes: 256 * MIB,
   sellerWorkbookBytes: 64 * MIB,

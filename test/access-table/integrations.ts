@@ -12,7 +12,7 @@ export default {
     [['ingest', ...admins], 'Mutation', 'connectorReport'],
     [readers, 'Site', 'predefinedGoals'],
     [readers, 'GoalOffer', 'goal hook id integration selector title type'],
-    [admins, 'Site', 'connector'],
+    [admins, 'Site', 'connector webhooks'],
     [
       admins,
       'Connector',
@@ -20,7 +20,14 @@ export default {
        version`,
     ],
     [admins, 'ActiveIntegration', 'key label lastSentAt'],
-    [admins, 'Mutation', 'goalAddPredefined'],
+    [admins, 'Mutation', 'goalAddPredefined webhookDelete webhookSecretSet'],
+    [admins, 'WebhookSecretPayload', 'secret'],
+    [
+      admins,
+      'Webhook',
+      `hasSecret label lastError lastErrorAt lastOutcome lastRefusal lastRefusalAt lastSentAt path
+       platform`,
+    ],
     [admins, 'PredefinedGoalPayload', 'goal'],
   ],
   async prepare({ server, site }) {

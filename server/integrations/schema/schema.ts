@@ -3,8 +3,9 @@ import type { GoalTypes } from '../../goals/schema/goal.ts';
 import { addConnector, addConnectorReport } from './connector.ts';
 import { addPredefinedGoals } from './goals.ts';
 import { addRegistry } from './registry.ts';
+import { addWebhooks } from './webhooks.ts';
 
-type Dependencies = Parameters<typeof addConnectorReport>[1];
+type Dependencies = Parameters<typeof addConnectorReport>[1] & Parameters<typeof addWebhooks>[1];
 
 export function addIntegrationsSchema(
   builder: Builder,
@@ -15,4 +16,5 @@ export function addIntegrationsSchema(
   addConnectorReport(builder, dependencies, PredefinedGoalType);
   addConnector(builder, dependencies.integrations);
   addPredefinedGoals(builder, dependencies, { Goal, PredefinedGoalType });
+  addWebhooks(builder, dependencies);
 }
