@@ -1,0 +1,5 @@
+<?php
+
+declare(strict_types=1);
+
+define('MY_CRM_INTEGRATION_LOADED', true);
