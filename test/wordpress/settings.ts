@@ -33,7 +33,7 @@ export function settingsTests(connect) {
       'WooCommerce, WooCommerce Payments, My <b>CRM</b>',
     );
     const { connector } = await shop.read(`connector {
-      version checkoutPage shopPage currency loadsEcommerce lastError active { key }
+      version checkoutPage shopPage currency loadsEcommerce lastError integrations { key }
     }`);
     expect(connector).toEqual({
       version: '0.1.0',
@@ -42,7 +42,7 @@ export function settingsTests(connect) {
       currency: 'USD',
       loadsEcommerce: true,
       lastError: null,
-      active: [{ key: 'woocommerce' }, { key: 'woocommerce-payments' }, { key: 'my-crm' }],
+      integrations: [{ key: 'woocommerce' }, { key: 'woocommerce-payments' }, { key: 'my-crm' }],
     });
 
     const isLoaded = "return defined('MY_CRM_INTEGRATION_LOADED');";
