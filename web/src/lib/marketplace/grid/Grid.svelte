@@ -53,7 +53,7 @@
   const isDrawn = (axis: VirtualAxis, at: number) =>
     at === 0 || axis.items.some(({ index }) => index + 1 === at);
   const isActiveDrawn = $derived(isDrawn(down, active.row) && isDrawn(across, active.column));
-  const shared = $derived({ id, columns, slots: across.items, formats, area, active });
+  const slots = $derived(across.items);
 
   function reveal({ row, column }: Place) {
     if (!grid) return;
@@ -169,10 +169,20 @@
     style:width="{nameWidth + columns.length * COLUMN_WIDTH}px"
     style:height="{(lines.length + 1) * ROW_HEIGHT}px"
   >
-    <GridRow {...shared} row={0} top={0} />
+    <GridRow {id} {columns} {slots} {formats} {area} {active} row={0} top={0} />
     {#each down.items as { index, start } (index)}
       {@const line = lines[index]}
-      {#if line}<GridRow {...shared} {line} row={index + 1} top={start} />{/if}
+      {#if line}<GridRow
+          {id}
+          {columns}
+          {slots}
+          {formats}
+          {area}
+          {active}
+          {line}
+          row={index + 1}
+          top={start}
+        />{/if}
     {/each}
   </div>
 </div>

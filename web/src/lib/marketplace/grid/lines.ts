@@ -28,7 +28,8 @@ export function linesOf(report: Report, categories: Category[], breakdowns: Brea
       const inner = product.kind === 'PARENT' ? { key: row.key, parent: product.id } : undefined;
       const line: Line = {
         kind: 'product',
-        label: productName(product),
+        // A parent without a title of its own borrows a child's, so its ASIN tells them apart.
+        label: inner && product.title ? `${product.id} ${product.title}` : productName(product),
         hint: productHint(product),
         depth,
         unit: row.unit,
