@@ -48,7 +48,7 @@ const anonymous: Caller = { kind: 'anonymous' };
 export function createAccess({ database, clock }: { database: Database; clock: Clock }): Access {
   const keys = createKeys(database, clock);
   const signIns = createSignIns(database, clock);
-  const members = createMembers(database);
+  const members = createMembers(database, clock);
   const passwords = createPasswordChanges(database, clock, signIns);
   const listeners: (() => Promise<void>)[] = [];
   const operatorToken = newToken('ffc');

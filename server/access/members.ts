@@ -1,8 +1,10 @@
-import type { Database, Member } from '../record/record.ts';
-import { badInput, type Refusal } from '../shared/errors.ts';
+import type { Database, Member, Transaction } from '../record/record.ts';
+import type { Clock } from '../shared/clock.ts';
+import { badInput } from '../shared/errors.ts';
 import { rowId } from '../shared/row-id.ts';
 import { readMemberRights, type RightsInput } from './rights.ts';
 
+/** When an admin loses that role, the site's open invitations expire. */
 export interface Members {
   /** Replaces the role and both grants. */
   update(siteId: number, id: string, rights: RightsInput): Promise<Member>;
@@ -10,22 +12,38 @@ export interface Members {
   remove(siteId: number, id: string): Promise<void>;
 }
 
-const noSuchMember = (): Refusal => badInput('This site has no member with that id.', ['id']);
+async function find(transaction: Transaction, siteId: number, id: string): Promise<Member> {
+  const member = await transaction.member.findFirst({ where: { siteId, id: rowId(id) } });
+  if (!member) throw badInput('This site has no member with that id.', ['id']);
+  return member;
+}
 
-export function createMembers(database: Database): Members {
+export function createMembers(database: Database, clock: Clock): Members {
+  /** A former admin may hold any of the links, and could come back through one. */
+  async function expireInvitations(transaction: Transaction, siteId: number): Promise<void> {
+    const now = new Date(clock.now());
+    await transaction.invitation.updateMany({
+      where: { siteId, expiresAt: { gt: now } },
+      data: { expiresAt: now },
+    });
+  }
+
   return {
-    async update(siteId, id, rights) {
-      const [member] = await database.member.updateManyAndReturn({
-        where: { siteId, id: rowId(id) },
-        data: readMemberRights(rights),
-      });
-      if (!member) throw noSuchMember();
-      return member;
-    },
+    update: (siteId, id, rights) =>
+      database.$transaction(async (transaction) => {
+        const data = readMemberRights(rights);
+        const member = await find(transaction, siteId, id);
+        if (member.role === 'ADMIN' && data.role !== 'ADMIN') {
+          await expireInvitations(transaction, siteId);
+        }
+        return transaction.member.update({ where: { id: member.id }, data });
+      }),
 
-    async remove(siteId, id) {
-      const { count } = await database.member.deleteMany({ where: { siteId, id: rowId(id) } });
-      if (count === 0) throw noSuchMember();
-    },
+    remove: (siteId, id) =>
+      database.$transaction(async (transaction) => {
+        const member = await find(transaction, siteId, id);
+        if (member.role === 'ADMIN') await expireInvitations(transaction, siteId);
+        await transaction.member.delete({ where: { id: member.id } });
+      }),
   };
 }

@@ -44,6 +44,9 @@ type SentHit = RawHit & { cart?: unknown };
 
 type Read = (input: unknown) => Promise<[Site, SentHit]> | [Site, SentHit];
 
+/** A browser sends a whole URL, but a server's own records often keep only the host. */
+const BARE_HOST = /^[\w-]+\.[\w.-]+(?::\d+)?(?:[/?#]|$)/;
+
 function refuseGoals({ goalIds }: RawHit, outcome: Outcome): Refusal | undefined {
   if (typeof outcome === 'string') return undefined;
   const id = goalIds?.find((claimed) => !outcome.goalIds?.includes(claimed));
@@ -140,7 +143,8 @@ export function createCollector({
       throw badInput('visitor: Give a visitor, or an ip and a userAgent', ['visitor']);
     }
     const at = hit.at?.getTime() ?? clock.now();
-    return { ...hit, key: hit.id, at, ip, timeOnPage: hit.timeOnPage ?? 0 };
+    const referrer = BARE_HOST.test(hit.referrer ?? '') ? `https://${hit.referrer}` : hit.referrer;
+    return { ...hit, key: hit.id, at, ip, referrer, timeOnPage: hit.timeOnPage ?? 0 };
   }
 
   return {

@@ -1,7 +1,9 @@
 import type { Session } from 'chdb';
+import { existsSync, renameSync, rmSync } from 'node:fs';
 import { SECOND } from '../shared/clock.ts';
 import { limitExceeded, messageOf, Refusal } from '../shared/errors.ts';
 import type { Limits } from '../shared/limits.ts';
+import type { Logger } from '../shared/logger.ts';
 import type { Columns } from './columns.ts';
 import { Pool } from './pool.ts';
 import { render, type Sql } from './sql.ts';
@@ -29,27 +31,58 @@ function explain(error: unknown, limits: Limits): unknown {
   return error;
 }
 
+/** The store is disposable, so one that does not open is moved aside for an empty one. */
+function openOrReplace(directory: string, open: () => Session, logger?: Logger): Session {
+  try {
+    return open();
+  } catch (error) {
+    if (!existsSync(directory)) throw error;
+  }
+  const aside = `${directory}.damaged`;
+  rmSync(aside, { recursive: true, force: true });
+  renameSync(directory, aside);
+  try {
+    const session = open();
+    logger?.warn(`The column store was damaged and is being rebuilt. You can delete ${aside}.`);
+    return session;
+  } catch (error) {
+    // An empty one fails too, so the fault lies elsewhere.
+    rmSync(directory, { recursive: true, force: true });
+    renameSync(aside, directory);
+    throw error;
+  }
+}
+
 /** Opens ClickHouse inside this process. The caller must hold the lock on `directory`. */
-export async function openEmbeddedColumns(directory: string, limits: Limits): Promise<Columns> {
+export async function openEmbeddedColumns(
+  directory: string,
+  limits: Limits,
+  logger?: Logger,
+): Promise<Columns> {
   // Loaded late: the engine costs 240 MB, which commands that only touch the record can do without.
   const chdb = await import('chdb');
 
   function connect(settings: string): Session {
     const session = new chdb.Session(directory);
-    session.query('CREATE DATABASE IF NOT EXISTS footfall');
-    session.query('USE footfall');
-    session.query(`SET output_format_json_quote_64bit_integers = 0,
-      do_not_merge_across_partitions_select_final = 1, ${settings}`);
-    return session;
+    try {
+      session.query('CREATE DATABASE IF NOT EXISTS footfall');
+      session.query('USE footfall');
+      session.query(`SET output_format_json_quote_64bit_integers = 0,
+        do_not_merge_across_partitions_select_final = 1, ${settings}`);
+      return session;
+    } catch (error) {
+      session.close();
+      throw error;
+    }
   }
 
   function connectFirst(settings: string): Session {
     try {
-      return connect(settings);
+      return openOrReplace(directory, () => connect(settings), logger);
     } catch (error) {
       throw new Refusal(
         'UNAVAILABLE',
-        `Cannot open the column store. Delete ${directory} to have it rebuilt; nothing is lost. ${messageOf(error)}`,
+        `Cannot open the column store in ${directory}: ${messageOf(error)}`,
       );
     }
   }

@@ -73,11 +73,13 @@ export function createSegments(database: Database, catalogue: Catalogue): Segmen
     return segment;
   }
 
-  const mayApply = (asker: Asker, { filter }: Segment): Promise<boolean> =>
+  const mayApply = (asker: Asker, { filter, userId }: Segment): Promise<boolean> =>
     compileFilter({ ...asker, filter: filter as StatsFilter }, catalogue).then(
       () => true,
-      // One that has gone stale stays listed, so that it can be deleted.
-      (error: { code?: string }) => error.code !== 'FORBIDDEN',
+      // One that has gone stale stays listed for whoever can delete it. Its rest is unchecked.
+      (error: { code?: string }) =>
+        error.code !== 'FORBIDDEN' &&
+        (userId !== null || may(asker.caller, asker.site.id, 'manage')),
     );
 
   return {

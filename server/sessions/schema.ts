@@ -4,6 +4,7 @@ import { pagedById } from '../api/paging.ts';
 import type { Projector } from '../projection/projector.ts';
 import type { Database } from '../record/record.ts';
 import { readWholeSessions, type WholeSession } from '../record/whole-sessions.ts';
+import { badInput } from '../shared/errors.ts';
 import { mapValues, memoise } from '../shared/objects.ts';
 import type { Agent, Origin, Place } from '../shared/traffic.ts';
 import { periodOf } from '../stats/period.ts';
@@ -81,9 +82,21 @@ export function addSessionsSchema(
           range: t.arg({ type: DateRange, required: true, description: 'The days.' }),
           visitor: t.arg.id({ description: "Only this visitor's." }),
         },
-        async resolve(query, site, { range, visitor }) {
+        async resolve(query, site, { range, visitor, before }) {
           const { start, end } = periodOf(range, site.timezone);
           await projector.catchUp(site.id);
+          // Prisma answers a lost cursor with an empty page, and follows another site's.
+          const id = query.cursor?.id;
+          if (
+            id !== undefined &&
+            (await database.session.count({ where: { id, siteId: site.id } })) === 0
+          ) {
+            const argument = before ? 'before' : 'after';
+            throw badInput(
+              `${argument} names no session of this site; a late hit may have merged it. Start again.`,
+              [argument],
+            );
+          }
           return database.session.findMany({
             ...query,
             where: {

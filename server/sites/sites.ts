@@ -22,12 +22,14 @@ export function createSites({ database, clock }: { database: Database; clock: Cl
   const cache = new LRUCache<string, Site>({ max: 10_000, ttl: 5 * SECOND });
 
   async function find(name: string): Promise<Site | undefined> {
-    const cached = cache.get(name);
+    // Only domains are keys: a name can be a URL of any length, in endless spellings.
+    const domain = cache.has(name) ? name : normaliseDomain(name);
+    if (!domain) return undefined;
+    const cached = cache.get(domain);
     if (cached) return cached;
-    const domain = normaliseDomain(name);
-    const site = domain && (await database.site.findUnique({ where: { domain } }));
+    const site = await database.site.findUnique({ where: { domain } });
     if (!site) return undefined;
-    cache.set(name, site);
+    cache.set(domain, site);
     return site;
   }
 

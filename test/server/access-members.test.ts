@@ -170,6 +170,29 @@ describe('a member', () => {
     expect(await viewer(session)).toEqual({ email: 'moved@example.com', name: 'Typed' });
   });
 
+  test.for([
+    ['ADMIN', 'memberRemove', '', false],
+    ['ADMIN', 'memberUpdate', 'role: ANALYST', false],
+    ['ADMIN', 'memberUpdate', 'role: ADMIN', true],
+    ['VIEWER', 'memberRemove', '', true],
+  ])(
+    'who was %s, after %s(%s), leaves invitations open: %s',
+    async ([role, call, rights, isOpen]) => {
+      const [site, other] = [await server.addSite(), await server.addSite()];
+      await join(site, `leaver@${site.domain}`, `role: ${role}`);
+      const here = await invite(site, 'back@example.com', 'role: ADMIN');
+      const elsewhere = await invite(other, 'back@example.com');
+      const works = async ({ token }) =>
+        (await ask({}, `{ invitationOffer(token: "${token}") { email } }`)).data.invitationOffer !==
+        null;
+
+      const target = `site: "${site.domain}", id: ${(await members(site))[0].id}`;
+      expect(await mutate(operator, `${call}(${target} ${rights})`)).toMatchObject(done);
+      expect([await works(here), await works(elsewhere)]).toEqual([isOpen, true]);
+      expect(await invited(site)).toHaveLength(1);
+    },
+  );
+
   test("is out of reach of an analyst, and of another site's admin", async () => {
     const [site, other] = [await server.addSite(), await server.addSite()];
     await join(site, 'safe@example.com');

@@ -78,6 +78,34 @@ test('hitsRecord names the field of each bad hit, and keeps the good ones', asyn
   expect(await pageviews(domain)).toBe(1);
 });
 
+test('hitsRecord takes a referrer without its scheme', async () => {
+  const { domain } = await server.addSite();
+  const referrers = [
+    'bing.com',
+    'WWW.Bing.com:443/search?q=a',
+    'https://bing.com/',
+    domain,
+    'none',
+  ];
+  await record(
+    domain,
+    referrers.map((referrer) => serverHit(domain, { referrer, visitor: referrer })),
+  );
+  const selection = 'breakdown(by: [REFERRER]) { nodes { keys metrics { pageviews } } }';
+  expect((await server.stats(domain, day, selection)).breakdown.nodes).toEqual([
+    { keys: ['bing.com'], metrics: { pageviews: 3 } },
+    { keys: [null], metrics: { pageviews: 2 } },
+  ]);
+});
+
+test("the spellings of a site's domain share one entry of the cache", async () => {
+  const { domain } = await server.addSite();
+  const { sites } = server.app;
+  const site = await sites.find(`https://WWW.${domain}/a`);
+  expect(site.domain).toBe(domain);
+  expect(await sites.find(`https://${domain}/b`)).toBe(site);
+});
+
 test.for(['', '{"site":', 'null', '[7]', '{}'])('the body %j is a 400', async (text) => {
   expect(await post(text)).toMatchObject({
     status: 400,

@@ -1,4 +1,4 @@
-import { cp, mkdtemp, rm } from 'node:fs/promises';
+import { cp, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
@@ -118,6 +118,17 @@ test('a deleted column store comes back with the same figures, even if killed me
   await (await serve(directory)).kill('SIGKILL');
   await start();
   expect(await report()).toEqual(before);
+});
+
+test('a column store too damaged to open is moved aside and rebuilt', async () => {
+  const before = await report();
+  await server.kill();
+  const definition = join('metadata', 'footfall.sql');
+  await writeFile(join(columns(), definition), 'garbage');
+
+  await start();
+  expect(await report()).toEqual(before);
+  expect(await readFile(join(`${columns()}.damaged`, definition), 'utf8')).toBe('garbage');
 });
 
 test('a column store from an older backup is brought up to date', async () => {

@@ -53,6 +53,23 @@ test('sessions are paged newest first, with their hits in order', async () => {
   expect((await page('visitor: "v"')).nodes).toEqual(second.nodes);
 });
 
+test("a cursor of another site's session, or of a merged one, is refused", async () => {
+  const [{ domain }, other] = [await server.addSite(), await server.addSite()];
+  const sessions = (args) =>
+    `sessions(range: { from: "${DAY}", to: "${DAY}" }, ${args}) { pageInfo { endCursor } }`;
+  await server.record(domain, [{ at: `${DAY}T09:00:00Z` }, { at: `${DAY}T09:50:00Z` }]);
+  const { endCursor } = (await ask(domain, sessions('first: 1'))).sessions.pageInfo;
+  const faultOn = async (site) =>
+    (await server.request(`{ site(domain: "${site}") { ${sessions(`after: "${endCursor}"`)} } }`))
+      .errors?.[0].extensions;
+  const refused = { code: 'BAD_USER_INPUT', field: ['after'] };
+
+  expect(await faultOn(domain)).toBeUndefined();
+  expect(await faultOn(other.domain)).toMatchObject(refused);
+  await server.record(domain, [{ at: `${DAY}T09:25:00Z` }]);
+  expect(await faultOn(domain)).toMatchObject(refused);
+});
+
 test('query statistics add up by shape, forget the oldest, and can be reset', async () => {
   const { domain } = await server.addSite();
   const shapes = async () =>

@@ -67,6 +67,14 @@ test('others see only the shared segments that they may apply, and cannot change
   expect((await save(DELETE, { site: elsewhere, id })).segment).toBeNull();
 });
 
+test('a shared segment whose filter is gone is listed only for admins', async () => {
+  const site = await server.addSite();
+  const filter = { ofRemovedPlugin: ['a'], campaign: ['secret'] };
+  await server.app.database.segment.create({ data: { siteId: site.id, name: 'Stale', filter } });
+  expect(await namesFor(site.domain, await server.addKey(site, 'VIEWER'))).toEqual([]);
+  expect(await namesFor(site.domain, await server.addKey(site, 'ADMIN'))).toEqual(['Stale']);
+});
+
 test('bad input names its field, and the 101st segment is refused', async () => {
   const { domain: site } = await server.addSite();
   const faultOf = async (name, filter = {}) =>

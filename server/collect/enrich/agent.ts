@@ -79,7 +79,8 @@ export function createAgentReader(): AgentReader {
     const text = userAgent.slice(0, limits.userAgentLength).trim();
     if (text === '') return unknownAgent;
 
-    const agent = cache.memo(text);
+    // A slice keeps its whole string in memory, so an overlong agent stays out of the cache.
+    const agent = userAgent.length > limits.userAgentLength ? parse(text) : cache.memo(text);
     const isIpad = hints?.touch && agent !== 'bot' && agent.platform === 'macOS';
     return isIpad ? { ...agent, device: 'tablet', platform: 'iOS' } : agent;
   };
