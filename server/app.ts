@@ -141,7 +141,9 @@ async function startFeatures(core: Core, keep: Keep): Promise<Omit<App, 'close'>
   const sections = [trafficCatalogue, goalsCatalogue(core.goals), commerceCatalogue(clock)];
   const catalogue = createCatalogue(sections, core.plugins);
 
-  const columns = keep(await openEmbeddedColumns(join(config.dataDirectory, 'columns'), limits));
+  const columns = keep(
+    await openEmbeddedColumns(join(config.dataDirectory, 'columns'), limits, core.logger),
+  );
   const projections = [hitsProjection(database), ...commerceProjections(database)];
   const projector = keep(await startProjector({ database, columns, projections }, core));
   core.inbox.onAppended((siteId) => projector.wake(siteId));

@@ -32,7 +32,7 @@ function explain(error: unknown, limits: Limits): unknown {
 }
 
 /** The store is disposable, so one that does not open is moved aside for an empty one. */
-function openOrReplace(directory: string, open: () => Session, logger?: Logger): Session {
+function openOrReplace(directory: string, open: () => Session, logger: Logger): Session {
   try {
     return open();
   } catch (error) {
@@ -43,7 +43,7 @@ function openOrReplace(directory: string, open: () => Session, logger?: Logger):
   renameSync(directory, aside);
   try {
     const session = open();
-    logger?.warn(`The column store was damaged and is being rebuilt. You can delete ${aside}.`);
+    logger.warn(`The column store was damaged and is being rebuilt. You can delete ${aside}.`);
     return session;
   } catch (error) {
     // An empty one fails too, so the fault lies elsewhere.
@@ -57,7 +57,7 @@ function openOrReplace(directory: string, open: () => Session, logger?: Logger):
 export async function openEmbeddedColumns(
   directory: string,
   limits: Limits,
-  logger?: Logger,
+  logger: Logger,
 ): Promise<Columns> {
   // Loaded late: the engine costs 240 MB, which commands that only touch the record can do without.
   const chdb = await import('chdb');

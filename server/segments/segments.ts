@@ -49,6 +49,11 @@ export function createSegments(database: Database, catalogue: Catalogue): Segmen
   async function check(asker: Asker, input: SegmentInput, id = 0) {
     const userId = holderOf(asker, input.isShared ?? false);
     const { name } = validate(named, input);
+    if (Buffer.byteLength(JSON.stringify(input.filter)) > limits.segmentFilterLength) {
+      throw limitExceeded(`filter: It is over ${limits.segmentFilterLength} bytes as JSON.`, [
+        'filter',
+      ]);
+    }
     await compileFilter({ ...asker, filter: input.filter }, catalogue);
 
     const others = await database.segment.findMany({

@@ -82,6 +82,10 @@ test('bad input names its field, and the 101st segment is refused', async () => 
 
   expect((await faultOf(' ')).field).toEqual(['segment', 'name']);
   expect((await faultOf('a', { device: 'phone' })).field).toEqual(['segment', 'filter', 'device']);
+  expect(await faultOf('a', { pageUrl: '/'.padEnd(16_384, 'a') })).toEqual({
+    code: 'LIMIT_EXCEEDED',
+    field: ['segment', 'filter'],
+  });
   for (let count = 0; count < 100; count++) expect(await faultOf(`${count}`)).toBeUndefined();
   expect((await faultOf('0')).field).toEqual(['segment', 'name']);
   expect((await faultOf('one more')).code).toBe('LIMIT_EXCEEDED');
