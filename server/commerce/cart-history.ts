@@ -1,6 +1,12 @@
 // Carts follow from a visitor's cart updates and orders, so the order of arrival never matters.
-import { readCartUpdates, readOrders } from '../record/commerce.ts';
-import type { StoredCart, StoredCartUpdate, StoredItem, StoredOrder } from '../record/commerce.ts';
+import { findCartStarts, readCartUpdatesSince, readOrdersSince } from '../record/commerce.ts';
+import type {
+  Since,
+  StoredCart,
+  StoredCartUpdate,
+  StoredItem,
+  StoredOrder,
+} from '../record/commerce.ts';
 import type { Transaction } from '../record/record.ts';
 import { MINUTE } from '../shared/clock.ts';
 import { groupBy } from '../shared/objects.ts';
@@ -14,10 +20,19 @@ export interface CartStep extends StoredCartUpdate {
   standing?: 'open' | 'converted';
 }
 
+export interface Moment {
+  visitorId: number | null;
+  at: number;
+}
+
 export interface History {
+  /** From when it covers each visitor. */
+  starts: Since[];
   orders: StoredOrder[];
   steps: CartStep[];
   carts: StoredCart[];
+  /** The order that ends the cart of a moment that it covers. */
+  orderAfter: (moment: Moment) => StoredOrder | undefined;
 }
 
 const inOrder = (a: { at: number; id: number }, b: { at: number; id: number }): number =>
@@ -45,16 +60,26 @@ function cartOf(steps: CartStep[], order: StoredOrder | undefined): StoredCart[]
   ];
 }
 
-export async function readHistory(database: Transaction, visitorIds: number[]): Promise<History> {
-  const orders = (await readOrders(database, 'visitorId', visitorIds)).sort(inOrder);
-  const updates = (await readCartUpdates(database, 'visitorId', visitorIds)).sort(inOrder);
-  const ordersOf = groupBy(orders, (order) => order.visitorId);
+function earliestOfEach(moments: Moment[]): Since[] {
+  const earliest = new Map<number, number>();
+  for (const { visitorId, at } of moments) {
+    if (visitorId !== null) earliest.set(visitorId, Math.min(at, earliest.get(visitorId) ?? at));
+  }
+  return [...earliest];
+}
 
-  const history: History = { orders, steps: [], carts: [] };
-  for (const [visitorId, own] of groupBy(updates, (update) => update.visitorId)) {
-    const nextOrder = ({ at }: StoredCartUpdate): StoredOrder | undefined =>
-      ordersOf.get(visitorId)?.find((order) => order.at >= at);
-    for (const [order, leadingUp] of groupBy(own, nextOrder)) {
+/** All that a change at these moments can touch: the carts that they fall in, and later ones. */
+export async function readHistory(database: Transaction, moments: Moment[]): Promise<History> {
+  const starts = await findCartStarts(database, earliestOfEach(moments));
+  const orders = (await readOrdersSince(database, starts)).sort(inOrder);
+  const updates = (await readCartUpdatesSince(database, starts)).sort(inOrder);
+  const ordersOf = groupBy(orders, (order) => order.visitorId);
+  const orderAfter: History['orderAfter'] = ({ visitorId, at }) =>
+    ordersOf.get(visitorId)?.find((order) => order.at >= at);
+
+  const history: History = { starts, orders, steps: [], carts: [], orderAfter };
+  for (const own of groupBy(updates, (update) => update.visitorId).values()) {
+    for (const [order, leadingUp] of groupBy(own, orderAfter)) {
       const steps = stepsOf(leadingUp);
       history.carts.push(...cartOf(steps, order));
       for (const step of steps) history.steps.push(step);

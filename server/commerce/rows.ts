@@ -1,7 +1,8 @@
 import { hitColumns, secondOf, sessionColumns } from '../projection/hit-rows.ts';
 import type { Stamp } from '../projection/projection.ts';
 import {
-  readCartUpdates,
+  findFirstConversions,
+  readCartUpdateTimes,
   readOrders,
   type StoredItem,
   type StoredOrder,
@@ -10,14 +11,8 @@ import type { Database } from '../record/record.ts';
 import { findLatestSessionIds } from '../record/visitors.ts';
 import { readWholeSessions, type WholeSession } from '../record/whole-sessions.ts';
 import { allocate, Decimal, toMinorUnits } from '../shared/money.ts';
-import { groupBy } from '../shared/objects.ts';
-import { readHistory } from './cart-history.ts';
+import { readHistory, type Moment } from './cart-history.ts';
 import { hitColumnNames, type Attribution, type CartUpdateRow, type OrderRow } from './tables.ts';
-
-interface Moment {
-  visitorId: number | null;
-  at: number;
-}
 
 function attributionOf(session: WholeSession): Attribution {
   const hits = hitColumns(session);
@@ -62,13 +57,10 @@ export async function orderRows(
   ids: number[],
 ): Promise<OrderRow[]> {
   const { currency } = await database.site.findUniqueOrThrow({ where: { id: stamp.site_id } });
-  const orders = await readOrders(database, 'id', ids);
+  const orders = await readOrders(database, ids);
   const attributions = await attribute(database, orders);
-  const history = await readHistory(database, visitorsOf(orders));
-  const converting = new Set(history.carts.map(({ orderId }) => orderId));
-  const convertingOf = groupBy(
-    history.orders.filter(({ id }) => converting.has(id)),
-    ({ visitorId }) => visitorId,
+  const firstConversions = new Map<number | null, number | null>(
+    await findFirstConversions(database, visitorsOf(orders)),
   );
 
   return orders.flatMap((order, index) => {
@@ -82,7 +74,7 @@ export async function orderRows(
       id,
       at: secondOf(order.at),
       is_counted: order.status !== 'CANCELLED',
-      is_repeat: (convertingOf.get(order.visitorId)?.[0].at ?? Infinity) < order.at,
+      is_repeat: (firstConversions.get(order.visitorId) ?? Infinity) < order.at,
       revenue,
       item_quantity: items.map(({ quantity }) => quantity),
       item_revenue: allocate(revenue, values),
@@ -98,10 +90,7 @@ export async function cartUpdateRows(
   ids: number[],
 ): Promise<CartUpdateRow[]> {
   const wanted = new Set(ids);
-  const history = await readHistory(
-    database,
-    visitorsOf(await readCartUpdates(database, 'id', ids)),
-  );
+  const history = await readHistory(database, await readCartUpdateTimes(database, ids));
   const steps = history.steps.filter(({ id }) => wanted.has(id));
   const attributions = await attribute(database, steps);
   return steps.map(({ id, at, added, standing = '' }, index) => ({

@@ -1,19 +1,15 @@
 import { isDeepStrictEqual } from 'node:util';
 import { idsFor } from '../record/bulk.ts';
 import { noteChange } from '../record/changes.ts';
-import {
-  findOrders,
-  insertCartUpdates,
-  readCartUpdates,
-  replaceCarts,
-  saveOrders,
-} from '../record/commerce.ts';
-import type { StoredOrder } from '../record/commerce.ts';
+import { findOrders, insertCartUpdates, replaceCarts, saveOrders } from '../record/commerce.ts';
+import type { StoredCartUpdate, StoredOrder } from '../record/commerce.ts';
 import { intern } from '../record/dictionaries.ts';
 import type { Transaction } from '../record/record.ts';
-import { badInput } from '../shared/errors.ts';
+import { badInput, limitExceeded } from '../shared/errors.ts';
+import { limits } from '../shared/limits.ts';
 import { Decimal } from '../shared/money.ts';
-import { readHistory, type History } from './cart-history.ts';
+import { groupBy } from '../shared/objects.ts';
+import { readHistory, type History, type Moment } from './cart-history.ts';
 import type { CheckedCart, CheckedOrder } from './inputs.ts';
 import { cartUpdatesTable, ordersTable } from './tables.ts';
 
@@ -23,25 +19,35 @@ export interface Write {
   now: number;
 }
 
-/** Works out the visitors' carts again. */
+type NewUpdate = Omit<StoredCartUpdate, 'id'>;
+
+async function settleFrom(
+  transaction: Transaction,
+  siteId: number,
+  moments: Moment[],
+): Promise<History> {
+  const history = await readHistory(transaction, moments);
+  await replaceCarts(transaction, siteId, history.starts, history.carts);
+  return history;
+}
+
+/** Works out all of the visitors' carts again. */
 export async function settleCarts(
   transaction: Transaction,
   siteId: number,
   visitorIds: number[],
-): Promise<History> {
-  const history = await readHistory(transaction, visitorIds);
-  await replaceCarts(transaction, siteId, visitorIds, history.carts);
-  return history;
+): Promise<void> {
+  const beginnings = visitorIds.map((visitorId) => ({ visitorId, at: 0 }));
+  await settleFrom(transaction, siteId, beginnings);
 }
 
-/** Settles their carts, and has the projector copy all that may have changed. */
-async function settleVisitors(
+/** Settles the carts from these moments on, and has the projector copy all that may have changed. */
+async function settleChanges(
   { transaction, siteId }: Write,
-  visitors: (number | null | undefined)[],
+  moments: Moment[],
   orderIds: number[] = [],
 ): Promise<void> {
-  const visitorIds = [...new Set(visitors.flatMap((id) => id ?? []))];
-  const { orders, steps } = await settleCarts(transaction, siteId, visitorIds);
+  const { orders, steps } = await settleFrom(transaction, siteId, moments);
   await noteChange(transaction, siteId, {
     rowIds: {
       [ordersTable.name]: [...orderIds, ...orders.map(({ id }) => id)],
@@ -52,6 +58,21 @@ async function settleVisitors(
 
 const internVisitors = ({ transaction, siteId }: Write, keys: string[]) =>
   intern(transaction, 'Visitor', keys, (key) => ({ siteId, key }));
+
+/** Each update rereads its cart's earlier ones, and anyone's browser can send them. */
+function checkRoom({ steps, orderAfter }: History, fresh: NewUpdate[]): void {
+  const cartOf = (update: NewUpdate): string => `${update.visitorId} ${orderAfter(update)?.id}`;
+  const growing = new Set(fresh.map(cartOf));
+  for (const [cart, updates] of groupBy([...steps, ...fresh], cartOf)) {
+    if (!growing.has(cart)) continue;
+    const bytes = Buffer.byteLength(updates.map(({ items }) => JSON.stringify(items)).join(''));
+    if (updates.length <= limits.cartUpdates && bytes <= limits.cartHistoryBytes) continue;
+    throw limitExceeded(
+      `items: Between two orders, a cart takes ${limits.cartUpdates} updates with ${limits.cartHistoryBytes} bytes of items in all.`,
+      ['items'],
+    );
+  }
+}
 
 /** Returns those that were no repeats. */
 export async function storeCarts(write: Write, carts: CheckedCart[]): Promise<CheckedCart[]> {
@@ -64,15 +85,12 @@ export async function storeCarts(write: Write, carts: CheckedCart[]): Promise<Ch
     at: at?.getTime() ?? write.now,
     items,
   }));
-  const visitorIds = [...new Set(updates.map(({ visitorId }) => visitorId))];
-  const known = await readCartUpdates(write.transaction, 'visitorId', visitorIds);
+  const known = await readHistory(write.transaction, updates);
 
   // Of several updates at one time the last counts, so only a copy of that one is a repeat.
   const momentOf = ({ visitorId, at }: { visitorId: number; at: number }): string =>
     `${visitorId} ${at}`;
-  const latest = new Map(
-    known.sort((a, b) => a.id - b.id).map((update) => [momentOf(update), update.items]),
-  );
+  const latest = new Map(known.steps.map((update) => [momentOf(update), update.items]));
   const areNew = updates.map((update) => {
     const before = latest.get(momentOf(update));
     latest.set(momentOf(update), update.items);
@@ -81,11 +99,9 @@ export async function storeCarts(write: Write, carts: CheckedCart[]): Promise<Ch
   const fresh = updates.filter((_, index) => areNew[index]);
   if (fresh.length === 0) return [];
 
+  checkRoom(known, fresh);
   await insertCartUpdates(write.transaction, write.siteId, fresh);
-  await settleVisitors(
-    write,
-    fresh.map(({ visitorId }) => visitorId),
-  );
+  await settleChanges(write, fresh);
   return carts.filter((_, index) => areNew[index]);
 }
 
@@ -160,9 +176,9 @@ export async function storeOrders(write: Write, inputs: CheckedOrder[]): Promise
   const changed = outcomes.filter(({ isChanged }) => isChanged).map(({ order }) => order);
   if (changed.length === 0) return outcomes;
   await saveOrders(transaction, changed);
-  await settleVisitors(
+  await settleChanges(
     write,
-    [...found, ...changed].map(({ visitorId }) => visitorId),
+    [...found, ...changed],
     changed.map(({ id }) => id),
   );
   return outcomes;

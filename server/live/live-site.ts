@@ -26,7 +26,10 @@ export interface SiteDependencies {
   logger: Logger;
 }
 
-/** Another process, such as an import, can complete goals without a word to this one. */
+/**
+ * Another process, such as an import, can complete goals without a word to this one. Every zone's
+ * midnight is a multiple of this, so recounting at each multiple also starts the new day.
+ */
 const RECOUNT = 10 * SECOND;
 
 /** The live state of one site that somebody is looking at. */
@@ -38,7 +41,7 @@ export class LiveSite {
   /** Undefined until it is first needed. */
   #presence: Promise<Presence> | undefined;
   #tidiedAt = -Infinity;
-  #counted: { at: number; until: number } | undefined;
+  #recountedAt: number | undefined;
 
   constructor(dependencies: SiteDependencies, site: Site, settings: LiveSettings) {
     this.#dependencies = dependencies;
@@ -77,8 +80,9 @@ export class LiveSite {
     this.#withPresence((presence) => this.#tidy(presence, now));
     this.topics.visitors.invalidate();
     this.topics.traffic.invalidate();
-    const counted = this.#counted;
-    if (!counted || now < counted.at || now >= counted.until) this.topics.goals.invalidate();
+    const due = now - (now % RECOUNT);
+    if (due !== this.#recountedAt) this.topics.goals.invalidate();
+    this.#recountedAt = due;
   }
 
   async close(): Promise<void> {
@@ -131,11 +135,7 @@ export class LiveSite {
 
   async #goals(): Promise<LiveGoal[]> {
     const { id, timezone } = await this.#currentSite();
-    const now = this.#dependencies.clock.now();
-    const day = dayAt(now, timezone);
-    const today = periodOf({ from: day, to: day }, timezone);
-    const counts = await countGoals(this.#dependencies, id, today);
-    this.#counted = { at: now, until: Math.min(now + RECOUNT, today.end) };
-    return counts;
+    const day = dayAt(this.#dependencies.clock.now(), timezone);
+    return countGoals(this.#dependencies, id, periodOf({ from: day, to: day }, timezone));
   }
 }

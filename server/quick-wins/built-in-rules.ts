@@ -1,4 +1,11 @@
-import { byEmail, handheld, newVisitors, onHomePage, returningVisitors } from './metrics.ts';
+import {
+  byEmail,
+  handheld,
+  newVisitors,
+  onCheckout,
+  onHomePage,
+  returningVisitors,
+} from './metrics.ts';
 import type { QuickWinMetric } from './metrics.ts';
 import type { QuickWinRule } from './rule.ts';
 
@@ -83,7 +90,7 @@ const byMetric: Record<QuickWinMetric, Omit<QuickWinRule, 'key' | 'metric'>> = {
     threshold: 180,
     minimumSample: 50,
     sampleOf: 'views of the checkout',
-    link: { tab: 'STATISTICS' },
+    link: { tab: 'STATISTICS', filter: onCheckout },
   },
   cartDropOffRate: {
     priority: 'RECOMMENDED',

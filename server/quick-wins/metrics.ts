@@ -19,6 +19,7 @@ export const byEmail = { channel: ['email'] };
 export const newVisitors = { newVisitor: 'ONLY' };
 export const returningVisitors = { newVisitor: 'EXCLUDE' };
 export const onHomePage = { pageUrl: ['/'] };
+export const onCheckout = { pageType: ['checkout'] };
 export const handheld = { device: ['mobile', 'tablet'] };
 const desktop = { device: ['desktop'] };
 

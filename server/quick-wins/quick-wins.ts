@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { denial, may, type Permission } from '../api/caller.ts';
 import type { QuickWin, Site } from '../record/record.ts';
 import { nextDailyAt } from '../scheduler/daily.ts';
@@ -5,12 +6,14 @@ import type { Scheduler } from '../scheduler/scheduler.ts';
 import { DAY } from '../shared/clock.ts';
 import { badInput, Refusal } from '../shared/errors.ts';
 import type { Hooks } from '../shared/hooks.ts';
+import { stringList } from '../sites/sites.ts';
 import { compileFilter } from '../stats/filter.ts';
 import { dayAt, type DateRange } from '../stats/period.ts';
 import type { StatsHooks } from '../stats/plugins/hooks.ts';
-import type { Scope } from '../stats/report.ts';
+import type { Scope, StatsFilter } from '../stats/report.ts';
 import { evaluateRules, type EvaluationDependencies } from './evaluate.ts';
 import { judge, type Judgement } from './judge.ts';
+import { onCheckout } from './metrics.ts';
 import { collectRules } from './plugin-rules.ts';
 import type { QuickWinHooks, QuickWinRule } from './rule.ts';
 import { findDataStart, readyAfter, WARM_UP_DAYS, windowAt } from './window.ts';
@@ -72,6 +75,12 @@ function checkThreshold({ unit }: QuickWinRule, threshold: number): void {
   if (Math.abs(threshold) > 100 && (unit === 'PERCENT' || unit === 'POINTS')) {
     refuse('Must not be beyond 100');
   }
+}
+
+/** A site that lists its checkout pages may send no page types. */
+function linkFilterOf({ link: { filter = {} } }: QuickWinRule, site: Site): StatsFilter {
+  const pageUrl = stringList(site.checkoutPages);
+  return pageUrl.length > 0 && isDeepStrictEqual(filter, onCheckout) ? { pageUrl } : filter;
 }
 
 const nextRunAt = (now: number, { timezone }: Site): number =>
@@ -152,14 +161,14 @@ export function createQuickWins(dependencies: Dependencies): QuickWins {
 
     async link(caller, { site, rule, stored }) {
       if (!stored?.fromDay || !stored.toDay) return null;
-      const { tab, filter = {} } = rule.link;
+      const filter = linkFilterOf(rule, site);
       try {
         await compileFilter({ caller, site, filter }, catalogue);
       } catch (error) {
         if (error instanceof Refusal) return null;
         throw error;
       }
-      return { tab, filter, range: { from: stored.fromDay, to: stored.toDay } };
+      return { tab: rule.link.tab, filter, range: { from: stored.fromDay, to: stored.toDay } };
     },
 
     async evaluate(asker) {

@@ -1,5 +1,5 @@
 import { each, idsFor, insertAll, raw, selectAll, sql } from './bulk.ts';
-import type { OrderStatus, Transaction } from './record.ts';
+import type { OrderStatus, Prisma, Transaction } from './record.ts';
 
 export interface StoredItem {
   productId: string;
@@ -41,6 +41,9 @@ export interface StoredCart {
   orderId: number | null;
 }
 
+/** What a visitor did from a time on. */
+export type Since = [visitorId: number, since: number];
+
 const orderColumns = [
   'id',
   'siteId',
@@ -58,7 +61,7 @@ const orderColumns = [
   'items',
 ] as const;
 
-function rowOf(columns: readonly string[]): ReturnType<typeof raw> {
+function rowOf(columns: readonly string[]): Prisma.Sql {
   const isJson = (column: string): boolean => column === 'items' || column === 'formerTimes';
   const pairs = columns.map(
     (column) => `'${column}', ${isJson(column) ? 'json' : ''}(fact."${column}")`,
@@ -78,26 +81,63 @@ export const findOrders = (
         AND fact.platform = wanted.value ->> 0 AND fact.key = wanted.value ->> 1`,
   );
 
-export const readOrders = (
+type Model = 'Order' | 'CartUpdate';
+
+const withIds = (model: Model, ids: number[]): Prisma.Sql =>
+  sql`FROM ${each(ids)} AS wanted CROSS JOIN ${raw(`"${model}"`)} AS fact ON fact.id = wanted.value`;
+
+const since = (model: Model, visitors: Since[]): Prisma.Sql =>
+  sql`FROM ${each(visitors)} AS wanted CROSS JOIN ${raw(`"${model}"`)} AS fact
+      ON fact."visitorId" = wanted.value ->> 0 AND fact.at >= wanted.value ->> 1`;
+
+export const readOrders = (database: Transaction, ids: number[]): Promise<StoredOrder[]> =>
+  selectAll(database, rowOf(orderColumns), withIds('Order', ids));
+
+export const readOrdersSince = (database: Transaction, visitors: Since[]): Promise<StoredOrder[]> =>
+  selectAll(database, rowOf(orderColumns), since('Order', visitors));
+
+export const readCartUpdateTimes = (
   database: Transaction,
-  by: 'id' | 'visitorId',
-  values: number[],
-): Promise<StoredOrder[]> =>
+  ids: number[],
+): Promise<Pick<StoredCartUpdate, 'visitorId' | 'at'>[]> =>
+  selectAll(database, rowOf(['visitorId', 'at']), withIds('CartUpdate', ids));
+
+export const readCartUpdatesSince = (
+  database: Transaction,
+  visitors: Since[],
+): Promise<StoredCartUpdate[]> =>
+  selectAll(database, rowOf(['id', 'visitorId', 'at', 'items']), since('CartUpdate', visitors));
+
+/** The ids of each visitor's orders or cart updates from the given time on. */
+export const findIdsSince = (
+  database: Transaction,
+  model: Model,
+  visitors: Since[],
+): Promise<number[]> => selectAll(database, sql`DISTINCT fact.id`, since(model, visitors));
+
+/** Moves each time back to just after the visitor's last order before it, or else to 0. */
+export const findCartStarts = (database: Transaction, visitors: Since[]): Promise<Since[]> =>
   selectAll(
     database,
-    rowOf(orderColumns),
-    sql`FROM ${each(values)} AS wanted CROSS JOIN "Order" AS fact ON fact.${raw(`"${by}"`)} = wanted.value`,
+    sql`json_array(wanted.value ->> 0, coalesce((
+      SELECT max(at) + 1 FROM "Order"
+      WHERE "visitorId" = wanted.value ->> 0 AND at < wanted.value ->> 1
+    ), 0))`,
+    sql`FROM ${each(visitors)} AS wanted`,
   );
 
-export const readCartUpdates = (
+/** For each visitor, the time of their first order that converted a cart, or null. */
+export const findFirstConversions = (
   database: Transaction,
-  by: 'id' | 'visitorId',
-  values: number[],
-): Promise<StoredCartUpdate[]> =>
+  visitorIds: number[],
+): Promise<[visitorId: number, at: number | null][]> =>
   selectAll(
     database,
-    rowOf(['id', 'visitorId', 'at', 'items']),
-    sql`FROM ${each(values)} AS wanted CROSS JOIN "CartUpdate" AS fact ON fact.${raw(`"${by}"`)} = wanted.value`,
+    sql`json_array(wanted.value, (
+      SELECT min(fact.at) FROM "Cart" AS cart CROSS JOIN "Order" AS fact ON fact.id = cart."orderId"
+      WHERE cart."visitorId" = wanted.value
+    ))`,
+    sql`FROM ${each(visitorIds)} AS wanted`,
   );
 
 export function saveOrders(transaction: Transaction, orders: StoredOrder[]): Promise<void> {
@@ -119,11 +159,14 @@ export async function insertCartUpdates(
 export async function replaceCarts(
   transaction: Transaction,
   siteId: number,
-  visitorIds: number[],
+  visitors: Since[],
   carts: StoredCart[],
 ): Promise<void> {
   await transaction.$executeRaw`
-    DELETE FROM "Cart" WHERE "visitorId" IN (SELECT value FROM ${each(visitorIds)})`;
+    DELETE FROM "Cart" WHERE id IN (
+      SELECT cart.id FROM ${each(visitors)} AS wanted CROSS JOIN "Cart" AS cart
+      ON cart."visitorId" = wanted.value ->> 0 AND cart."updatedAt" >= wanted.value ->> 1
+    )`;
   const columns = [
     'id',
     'siteId',
@@ -136,16 +179,3 @@ export async function replaceCarts(
   const rows = carts.map((cart) => ({ siteId, ...cart }));
   await insertAll(transaction, 'Cart', columns, rows);
 }
-
-/** The ids of each visitor's orders or cart updates from the given time on. */
-export const findIdsSince = (
-  database: Transaction,
-  model: 'Order' | 'CartUpdate',
-  visitors: [visitorId: number, since: number][],
-): Promise<number[]> =>
-  selectAll(
-    database,
-    sql`DISTINCT fact.id`,
-    sql`FROM ${each(visitors)} AS wanted CROSS JOIN ${raw(`"${model}"`)} AS fact
-        ON fact."visitorId" = wanted.value ->> 0 AND fact.at >= wanted.value ->> 1`,
-  );

@@ -24,7 +24,7 @@ export type JobDefinition =
 
 export interface Scheduler {
   register(job: JobDefinition): void;
-  /** Has `nextAt` asked again, after a change to the settings that it reads. */
+  /** Has `nextAt` asked again, after a change to a setting that it reads, other than the zone. */
   reschedule(name: string, siteId: number): Promise<void>;
   /** Runs each due job that no other node claims first, one after another. */
   runDue(): Promise<void>;
@@ -58,6 +58,8 @@ const keyOf = ({ name, siteId }: Pick<Job, 'name' | 'siteId'>): string => `${sit
 export function createScheduler(dependencies: Dependencies): Scheduler {
   const { database, clock, logger } = dependencies;
   const jobs = new Map<string, JobDefinition>();
+  /** Each site's zone at the last look. */
+  let zones = new Map<number, string>();
   let polling: Repeating | undefined;
   let isClosed = false;
 
@@ -69,6 +71,11 @@ export function createScheduler(dependencies: Dependencies): Scheduler {
       create: { name, siteId, dueAt },
       update: { name },
     });
+  }
+
+  async function move({ name, siteId, nextAt }: Task): Promise<void> {
+    const dueAt = new Date(await nextAt(clock.now()));
+    await database.job.updateMany({ where: { name, siteId }, data: { dueAt } });
   }
 
   async function run(task: Task, stored: Job): Promise<void> {
@@ -97,12 +104,17 @@ export function createScheduler(dependencies: Dependencies): Scheduler {
       await database.job.deleteMany({ where: { name, siteId } });
     }
 
+    const former = zones;
+    zones = new Map(sites.map(({ id, timezone }) => [id, timezone]));
+    const hasNewZone = (id: number): boolean => former.has(id) && former.get(id) !== zones.get(id);
+
     for (const task of [...jobs.values()].flatMap((job) => tasksOf(job, sites))) {
       if (isClosed) return;
       const row = stored.get(keyOf(task));
       try {
         if (!row) await enrol(task);
         else if (row.dueAt.getTime() <= clock.now()) await run(task, row);
+        else if (hasNewZone(task.siteId) && row.failures === 0) await move(task);
       } catch (error) {
         logger.error({ err: error, job: task.name, siteId: task.siteId }, 'A job failed');
       }
@@ -120,8 +132,7 @@ export function createScheduler(dependencies: Dependencies): Scheduler {
       const sites = await database.site.findMany({ where: { id: siteId } });
       const task = job && tasksOf(job, sites).find((each) => each.siteId === siteId);
       if (!task) throw new Error(`There is no job "${name}" for the site ${siteId}.`);
-      const dueAt = new Date(await task.nextAt(clock.now()));
-      await database.job.updateMany({ where: { name, siteId }, data: { dueAt } });
+      await move(task);
     },
     start() {
       polling ??= repeat(POLL_PAUSE, logger, runDue);

@@ -251,6 +251,54 @@ describe('carts', () => {
     expect(await shop.list('carts', 'status')).toEqual([{ status: 'CONVERTED' }]);
   });
 
+  test('a late update or a moved order changes its own cart, and keeps the others', async () => {
+    const shop = await openShop();
+    const carts = async () =>
+      (await shop.list('carts', 'order { id } items { productId }')).map(
+        ({ order, items }) => `${items[0].productId} ${order?.id}`,
+      );
+    for (const hour of ['10', '11', '12']) {
+      await shop.cart('v', at(`${hour}:00`), [item(hour)]);
+      await shop.order({ id: `A${hour}`, visitor: 'v', at: at(`${hour}:30`) });
+    }
+    await shop.cart('v', at('11:30'), [item('late')]);
+    expect(await carts()).toEqual(['12 A12', 'late A11', '10 A10']);
+    await shop.order({ id: 'A12', at: at('11:15') });
+    expect(await carts()).toEqual(['12 undefined', 'late A11', '11 A12', '10 A10']);
+    expect(await shop.totals('carts cartAbandonmentRate addsToCart')).toEqual({
+      carts: 4,
+      cartAbandonmentRate: 25,
+      addsToCart: 4,
+    });
+  });
+
+  const bulky = Array.from({ length: 1000 }, () => item('1', '1', { name: 'n'.repeat(255) }));
+  // A bulky item is 307 bytes of JSON and a comma, so 13 such updates fit in 4 MiB.
+  test.each([
+    [1000, [item('1')]],
+    [13, bulky],
+  ])('one is full after %i updates, until an order ends it', async (length, items) => {
+    const { domain, order, list } = await openShop();
+    const update = (index) => ({
+      visitor: 'v',
+      at: new Date(Date.parse(at('10:00')) + index),
+      items,
+    });
+    const updates = Array.from({ length }, (_, index) => update(index));
+    await server.app.commerce.recordCarts(await server.app.sites.require(domain), updates);
+
+    expect(await tryCart(server, domain, update(length))).toMatchObject([
+      { code: 'LIMIT_EXCEEDED', field: ['cart', 'items'] },
+    ]);
+    await sendCart(server, domain, update(length - 1));
+    await order({ visitor: 'v', at: at('11:00') });
+    await sendCart(server, domain, { visitor: 'v', at: at('12:00'), items });
+    expect(await list('carts', 'status')).toEqual([
+      { status: 'ABANDONED' },
+      { status: 'CONVERTED' },
+    ]);
+  });
+
   test('an order that changes hands takes its conversion along', async () => {
     const shop = await openShop();
     await shop.cart('a', at('10:00'), [item('1')]);

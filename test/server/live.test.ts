@@ -181,6 +181,8 @@ test("goals follow hits, hooks and edits, and start again at the site's midnight
   await goals.update(site, paid, { status: 'INACTIVE' });
   await eventually(counts).toEqual(['Thanks 1']);
   now += SECOND;
+  // A query that sees the new day first must not keep it from the stream.
+  expect(await server.app.live.read(site, 'goals')).toMatchObject([{ count: 0 }]);
   await eventually(counts).toEqual(['Thanks 0']);
 });
 

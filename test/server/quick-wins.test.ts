@@ -313,6 +313,22 @@ describe('a simulated shop', () => {
   });
 });
 
+test.each([
+  [{}, (30 + 50) / 2],
+  [{ checkoutPages: ['/pay/*'] }, (20 + 60) / 2],
+])('with %j, the checkout time links to the views that it measured', async (settings, seconds) => {
+  const pages = settings.checkoutPages ? '/pay/a 20, /pay/b 60' : '/checkout 30, /checkout 50';
+  const site = await shop([{ ...purchase, pages: `/mug 10, ${pages}` }], settings);
+  const { value, link } = (await evaluate(site)).rules.avgCheckoutTime;
+  const report = await server.stats(
+    site.domain,
+    link.range,
+    'totals { avgTimeOnPage }',
+    link.filter,
+  );
+  expect([value, report.totals.avgTimeOnPage]).toEqual([seconds, seconds * 1000]);
+});
+
 test('a shop that sends no carts is not blamed for them', async () => {
   const { rules } = await evaluate(await shop([{ ...purchase, adds: false }]));
   expect(rules.cartDropOffRate).toMatchObject({ outcome: 'NO_DATA', value: null });

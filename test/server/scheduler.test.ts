@@ -126,11 +126,18 @@ test('each site has a schedule of its own, which follows its settings and ends w
   expect(ran).toEqual(['lima.example']);
 
   await sites.update(tokyo, { timezone: 'UTC' });
-  await scheduler.reschedule('daily', tokyo.id);
   await first.site.delete({ where: { id: lima.id } });
   await scheduler.runDue();
   const left = { siteId: tokyo.id, dueAt: new Date(START + DAY + HOUR) };
   expect(await first.job.findMany()).toMatchObject([left]);
+});
+
+test('reschedule asks for the next time again', async () => {
+  let pause = DAY;
+  const scheduler = await node({ ...hourly(vi.fn()), nextAt: (time) => time + pause });
+  pause = MINUTE;
+  await scheduler.reschedule('hourly', 0);
+  expect(await first.job.findMany()).toMatchObject([{ dueAt: new Date(START + MINUTE) }]);
 });
 
 test('start runs what is due, and close waits for it', async () => {

@@ -5,9 +5,9 @@ import { badInput } from '../../shared/errors.ts';
 import { lookUp } from '../../shared/objects.ts';
 import { leader } from '../../stats/cards.ts';
 import type { Catalogue } from '../../stats/catalogue.ts';
-import { compare } from '../../stats/compare.ts';
+import { against, compare } from '../../stats/compare.ts';
 import { series, totals } from '../../stats/figures.ts';
-import { dayAt, periodBefore, periodOf } from '../../stats/period.ts';
+import { dayAt, periodOf } from '../../stats/period.ts';
 import { selectedMetrics } from '../../stats/schema/metrics.ts';
 import type { StatsTypes } from '../../stats/schema/types.ts';
 import type { Stats } from '../../stats/stats.ts';
@@ -124,8 +124,7 @@ export function addGoalCard(
         const [from, to] = [goal.createdAt.getTime(), clock.now()];
         const lifetime = { from: dayAt(from, site.timezone), to: dayAt(to, site.timezone) };
         const current = await stats.scope(caller, site, { range: range ?? lifetime, filter });
-        const period = previous ? periodOf(previous, site.timezone) : periodBefore(current.period);
-        return { goal, current, previous: { ...current, period } };
+        return { goal, ...against(current, previous, fixed) };
       },
     }),
   );
