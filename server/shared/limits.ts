@@ -14,6 +14,7 @@ export const limits = {
   userAgentLength: 1024,
   timeOnPage: DAY,
   clockSkew: 5 * MINUTE,
+  browserAge: 7 * DAY,
   eventsPerHit: 20,
   goalsPerHit: 50,
   eventNameLength: 120,

@@ -119,8 +119,8 @@
     </FormDialog>
   {:else}
     <Confirm title="Remove {email}?" action="Remove" submit={() => remove(member)} {onclose}>
-      They lose access to {site} at once. Any keys and invitations that they made go on working until
-      you revoke them.
+      They lose access to {site} at once. Keys that they made work until you revoke them. Removing an
+      admin expires the open invitations.
     </Confirm>
   {/if}
 {/if}
