@@ -209,8 +209,8 @@ test("Shopify's tax-inclusive prices, shipping refunds and adjustments count bef
   );
   await shop.send('orders/paid', shopify({ taxes_included: true, line_items: [taxed] }));
   expect(await shop.takings(day)).toEqual([1, '60.00']);
-  expect(await shop.orders('items { name price { amount } }')).toEqual([
-    { items: [{ name: 'Tea (Green)', price: { amount: '50.00' } }] },
+  expect(await shop.orders('items { name price }')).toEqual([
+    { items: [{ name: 'Tea (Green)', price: '50' }] },
   ]);
 
   const shipping = { kind: 'shipping_refund', amount: '-4.00' };

@@ -35,6 +35,17 @@ export const goalTypesQuery = graphql(`
         description
         needs
       }
+      predefinedGoals {
+        id
+        title
+        type
+        hook
+        selector
+        integration
+        goal {
+          id
+        }
+      }
     }
   }
 `);
@@ -145,6 +156,17 @@ export const goalUpdate = graphql(`
 export const goalDelete = graphql(`
   mutation GoalDelete($site: String!, $id: ID!) {
     payload: goalDelete(site: $site, id: $id) {
+      userErrors {
+        message
+        field
+      }
+    }
+  }
+`);
+
+export const goalAddPredefined = graphql(`
+  mutation GoalAddPredefined($site: String!, $id: ID!) {
+    payload: goalAddPredefined(site: $site, id: $id) {
       userErrors {
         message
         field

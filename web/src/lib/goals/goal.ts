@@ -7,6 +7,7 @@ import type { View } from '$lib/view/view';
 
 export type Goal = NonNullable<GoalsQuery['site']>['goals']['nodes'][number];
 export type GoalTypeEntry = NonNullable<GoalTypesQuery['site']>['goalTypes'][number];
+export type GoalOffer = NonNullable<GoalTypesQuery['site']>['predefinedGoals'][number];
 
 /** The conditions that a goal's own figures follow: all but those about goals. */
 export const otherConditions = ({ conditions }: View): View['conditions'] =>

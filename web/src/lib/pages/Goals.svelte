@@ -2,24 +2,33 @@
   import { liveGoalsSubscription } from '$lib/api/live';
   import { Subscription } from '$lib/api/subscription.svelte';
   import DeleteGoal from '$lib/goals/DeleteGoal.svelte';
-  import type { Goal, GoalTypeEntry } from '$lib/goals/goal';
+  import type { Goal, GoalOffer, GoalTypeEntry } from '$lib/goals/goal';
   import GoalCard from '$lib/goals/GoalCard.svelte';
   import GoalComparison from '$lib/goals/GoalComparison.svelte';
   import GoalEditor from '$lib/goals/GoalEditor.svelte';
   import GoalMenu from '$lib/goals/GoalMenu.svelte';
   import GoalReport from '$lib/goals/GoalReport.svelte';
+  import PredefinedGoals from '$lib/goals/PredefinedGoals.svelte';
   import Connection from '$lib/live/Connection.svelte';
   import type { View } from '$lib/view/view';
   import Plus from '@lucide/svelte/icons/plus';
   import Target from '@lucide/svelte/icons/target';
 
-  let { view, goals, types }: { view: View; goals: Goal[]; types: GoalTypeEntry[] } = $props();
+  interface Props {
+    view: View;
+    goals: Goal[];
+    types: GoalTypeEntry[];
+    offers: GoalOffer[];
+  }
+
+  let { view, goals, types, offers }: Props = $props();
 
   /** Each card runs reports of its own, so a long list comes in steps. */
   const STEP = 12;
   let limit = $state(STEP);
   let editing = $state.raw<{ goal?: Goal }>();
   let deleting = $state.raw<Goal>();
+  let isChoosing = $state(false);
 
   const site = $derived(view.site.domain);
   const isAdmin = $derived(view.site.role === 'ADMIN');
@@ -48,9 +57,14 @@
 <div class="bar">
   <Connection subscriptions={[live]} />
   {#if isAdmin}
-    <button class="button primary" onclick={() => (editing = {})}>
-      <Plus size={16} />New goal
-    </button>
+    <div class="actions">
+      {#if offers.length > 0}
+        <button class="button" onclick={() => (isChoosing = true)}>Predefined goals</button>
+      {/if}
+      <button class="button primary" onclick={() => (editing = {})}>
+        <Plus size={16} />New goal
+      </button>
+    </div>
   {/if}
 </div>
 
@@ -79,6 +93,8 @@
 
 {#if editing}
   <GoalEditor {site} {types} goal={editing.goal} onclose={() => (editing = undefined)} />
+{:else if isChoosing}
+  <PredefinedGoals {site} {offers} onclose={() => (isChoosing = false)} />
 {:else if deleting}
   <DeleteGoal {site} goal={deleting} onclose={() => (deleting = undefined)} />
 {/if}
@@ -86,12 +102,15 @@
 <style>
   .bar {
     display: flex;
+    flex-wrap: wrap;
     align-items: center;
     justify-content: space-between;
     gap: var(--space-4);
   }
-  .bar button {
-    flex: none;
+  .actions {
+    display: flex;
+    gap: var(--space-2);
+    margin-left: auto;
   }
   .cards {
     display: grid;

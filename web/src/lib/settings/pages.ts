@@ -5,6 +5,7 @@ export const settingsPages = [
   { label: 'Exclusions', route: '/(signed-in)/sites/[domain]/settings/exclusions' },
   { label: 'Shop', route: '/(signed-in)/sites/[domain]/settings/shop' },
   { label: 'Script tag', route: '/(signed-in)/sites/[domain]/install' },
+  { label: 'Integrations', route: '/(signed-in)/sites/[domain]/settings/integrations' },
   { label: 'Members', route: '/(signed-in)/sites/[domain]/settings/members' },
   { label: 'Keys', route: '/(signed-in)/sites/[domain]/settings/keys' },
   { label: 'Slow queries', route: '/(signed-in)/sites/[domain]/settings/slow-queries' },

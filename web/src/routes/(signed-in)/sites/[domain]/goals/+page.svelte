@@ -6,5 +6,10 @@
 </script>
 
 <ReportPage title="Goals" site={data.site} catalogue={data.catalogue}>
-  {#snippet children(view)}<Goals {view} goals={data.goals} types={data.goalTypes} />{/snippet}
+  {#snippet children(view)}<Goals
+      {view}
+      goals={data.goals}
+      types={data.goalTypes}
+      offers={data.offers}
+    />{/snippet}
 </ReportPage>

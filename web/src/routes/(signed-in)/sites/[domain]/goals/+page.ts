@@ -4,5 +4,5 @@ import type { PageLoad } from './$types';
 
 export const load: PageLoad = async (event) => {
   const { site } = await loadQuery(event, goalTypesQuery, { domain: event.params.domain });
-  return { goalTypes: site?.goalTypes ?? [] };
+  return { goalTypes: site?.goalTypes ?? [], offers: site?.predefinedGoals ?? [] };
 };
