@@ -24,7 +24,9 @@
 
 <Dialog title="Predefined goals" wide {onclose}>
   {#snippet children(close)}
-    <p class="muted">Each starts counting at once, on every page. You can edit it afterwards.</p>
+    <p class="muted">
+      Each is added as an active goal for the whole site. You can edit it afterwards.
+    </p>
     {#if problem}<Notice tone="error">{problem}</Notice>{/if}
     {#each integrations as name (name)}
       <section>
