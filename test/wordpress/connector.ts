@@ -6,6 +6,11 @@ import { startWordPress } from './wordpress.ts';
 
 export const FIVE_MINUTES = 300;
 
+// The days around now, so that midnight cannot split a test.
+const day = (offset) => new Date(Date.now() + offset * 864e5).toISOString().slice(0, 10);
+const [from, to] = [day(-1), day(1)];
+export const RANGE = `range: { from: "${from}", to: "${to}" }`;
+
 /** One WordPress, one Footfall and one browser. `connect` starts a test with a site of its own. */
 export function useConnector() {
   let server, http, browser, wordpress;
@@ -32,7 +37,7 @@ export function useConnector() {
   return async function connect({ plugins = [], settings = {}, isSetUp = true } = {}) {
     const domain = `shop${++sites}.localhost`;
     const site = await server.addSite({ domain, ...settings });
-    const key = await server.addKey(site, 'ingest');
+    const key = await server.addKey(site, 'INGEST');
     const files = ['footfall/footfall', ...plugins].map((name) => `${name}.php`);
     await wordpress.php(`
       global $wpdb;
@@ -60,14 +65,10 @@ export function useConnector() {
       url: (path) => wordpress.url(path, domain),
       waiting: () => wordpress.php('return Footfall\\Queue::countWaiting();'),
 
-      /** Of the days around now, so that midnight cannot split a test. */
-      stats(selection, filter?) {
-        const day = (offset) => new Date(Date.now() + offset * 864e5).toISOString().slice(0, 10);
-        return server.stats(domain, { from: day(-1), to: day(1) }, selection, filter);
-      },
+      stats: (selection, filter?) => server.stats(domain, { from, to }, selection, filter),
 
       async orders() {
-        const { orders } = await read(`orders { nodes {
+        const { orders } = await read(`orders(${RANGE}) { nodes {
           id platform visitor status total { amount } tax { amount } refunded { amount }
           revenue { amount } items { productId name quantity price }
         } }`);

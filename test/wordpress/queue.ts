@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { FIVE_MINUTES } from './connector.ts';
+import { FIVE_MINUTES, RANGE } from './connector.ts';
 import { press, SETTINGS } from './settings.ts';
 
 const order = (more = '') => `do_action('burst_order_created', [${more}] + [
@@ -44,11 +44,11 @@ export function queueTests(connect) {
     await shop.php(`${order()}
       add_filter('http_response', fn () => ['response' => ['code' => 504], 'body' => '<h1>Timeout</h1>']);
       do_action('footfall_send');`);
-    const first = await shop.read('orders { nodes { id at } }');
+    const first = await shop.read(`orders(${RANGE}) { nodes { id at } }`);
     expect([first.orders.nodes.length, await shop.waiting()]).toEqual([1, 1]);
 
     await shop.cron(30);
-    expect(await shop.read('orders { nodes { id at } }')).toEqual(first);
+    expect(await shop.read(`orders(${RANGE}) { nodes { id at } }`)).toEqual(first);
     expect(await shop.waiting()).toBe(0);
   });
 
@@ -116,7 +116,7 @@ export function queueTests(connect) {
     await shop.cron(FIVE_MINUTES);
 
     const site = await shop.read(
-      'connector { lastError } carts { nodes { status items { quantity price } } }',
+      `connector { lastError } carts(${RANGE}) { nodes { status items { quantity price } } }`,
     );
     expect(site.connector.lastError).toContain('The queue was full with 2');
     expect(site.carts.nodes).toEqual([

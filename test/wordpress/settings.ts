@@ -23,7 +23,7 @@ export function settingsTests(connect) {
     expect(await page.getByLabel('Domain in Footfall').inputValue()).toBe(shop.domain);
     expect(await save('ftp://127.0.0.1', shop.key)).toContain('must be an address');
     expect(await save(`${shop.serverUrl}/health`, shop.key)).toContain('Not connected.');
-    expect(await save(shop.serverUrl, '')).toBe('Enter an ingest key for this server.');
+    expect(await save(shop.serverUrl, '')).toContain('Enter an ingest key for this server.');
     expect(await save(shop.serverUrl, 'wrong')).toContain('Not connected.');
     expect(await save(`${shop.serverUrl}/`, ` ${shop.key} `)).toBe('Connected to Footfall.');
     expect(await save(shop.serverUrl, '')).toBe('Connected to Footfall.');

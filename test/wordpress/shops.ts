@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
+import { RANGE } from './connector.ts';
 
 const BUYER = 'footfall_uid=buyer';
 const ADMIN = 'footfall_uid=someone-else';
 const CLASSIC = "'woocommerce_checkout_order_created'";
 const BLOCKS = "'woocommerce_store_api_checkout_order_processed'";
-const CARTS = 'carts { nodes { visitor status items { productId name quantity price } } }';
+const CARTS = `carts(${RANGE}) { nodes { visitor status items { productId name quantity price } } }`;
 
 const status = (id, name) => `wc_get_order(${id})->update_status('${name}');`;
 const announced = (platform) =>

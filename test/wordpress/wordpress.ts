@@ -110,7 +110,7 @@ export async function startWordPress() {
     return log.split('\n').filter((line) => /plugins\/footfall|Fatal|database error/.test(line));
   }
 
-  /** Lets the seconds pass for the connector, and runs WP-Cron with its events alone. */
+  /** Lets the seconds pass for the connector, and runs WP-Cron. */
   async function cron(seconds = 0) {
     await php(`
       $events = [];

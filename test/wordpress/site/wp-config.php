@@ -12,6 +12,7 @@ $table_prefix = 'wp_';
 // Each test visits under a host name of its own.
 define('WP_HOME', 'http://' . ($_SERVER['HTTP_HOST'] ?? 'localhost'));
 define('WP_SITEURL', WP_HOME);
+define('COOKIEHASH', 'test');
 
 define('WP_HTTP_BLOCK_EXTERNAL', true);
 define('WP_ACCESSIBLE_HOSTS', '127.0.0.1');
