@@ -28,7 +28,7 @@ const zones = [
 ];
 
 export default defineConfig(
-  globalIgnores(['dist', 'data', '**/generated', '**/.svelte-kit']),
+  globalIgnores(['dist', '.cache', 'data', '**/generated', '**/.svelte-kit']),
   js.configs.recommended,
   ts.configs.strict,
   svelte.configs.recommended,

@@ -100,7 +100,9 @@ async function timeReports(server: Server, sales: number) {
 }
 
 /** A seller with 2,000 products over two years, and as many rows as there are hits, up to a million. */
-export const marketplaceSection: Section = async ({ directory, dataSet: { hits, end } }) => {
+export const marketplaceSection: Section = async ({ directory, dataSet }) => {
+  const { end } = dataSet;
+  const hits = dataSet.hits * dataSet.copies;
   const rows = Math.min(Math.round(hits / 10_000) * 10_000 || 10_000, MOST_ROWS);
   const scratch = await mkdtemp(join(tmpdir(), 'footfall-bench-'));
   try {

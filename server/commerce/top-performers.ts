@@ -17,11 +17,13 @@ export interface TopPerformer {
 }
 
 async function topIn(reports: Reports, scope: Scope, dimension: string): Promise<Performer | null> {
+  const isProduct = dimension === 'productId';
   const report = {
     scope,
     fixed: ['campaign', 'countryCode'],
     metrics: ['revenue', 'unitsSold'],
-    having: [{ metric: 'sales', is: 'GT', value: 0 } as const],
+    // Counting the distinct orders of each product would cost more than all the rest.
+    having: [{ metric: isProduct ? 'unitsSold' : 'sales', is: 'GT', value: 0 } as const],
     orderBy: [{ metric: 'revenue', direction: 'DESC' } as const],
     // One of the first two may be the unknown value.
     page: { offset: 0, size: 2 },
@@ -33,8 +35,7 @@ async function topIn(reports: Reports, scope: Scope, dimension: string): Promise
 
   // A product that was renamed is still one, and goes by the name that earned the most.
   const named =
-    dimension === 'productId' &&
-    (await reports.run({ ...report, by: [dimension, 'product'], within: [[key]] }));
+    isProduct && (await reports.run({ ...report, by: [dimension, 'product'], within: [[key]] }));
   return {
     key,
     name: (named && named.rows[0]?.keys[1]) || key,

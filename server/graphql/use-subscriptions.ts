@@ -12,7 +12,7 @@ type Answer = ExecutionResult | Promise<ExecutionResult>;
 /** Yoga pings every 12 seconds, so only a stream that nobody reads is silent for this long. */
 const STALLED = MINUTE;
 
-const answersTo = memoise((_update: object) => new Map<string, Answer>());
+const answersTo = memoise<object, Map<string, Answer>>(() => new Map());
 
 const questionOf = ({ document, operationName, variableValues }: ExecutionArgs): string =>
   createHash('sha256')

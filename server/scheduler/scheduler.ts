@@ -63,8 +63,9 @@ export function createScheduler(dependencies: Dependencies): Scheduler {
   let polling: Repeating | undefined;
   let isClosed = false;
 
-  async function enrol({ name, siteId, nextAt }: Task): Promise<void> {
-    const dueAt = new Date(await nextAt(clock.now()));
+  async function enrol(task: Task): Promise<void> {
+    const { name, siteId } = task;
+    const dueAt = new Date(await task.nextAt(clock.now()));
     // Another node may be enrolling it too.
     await database.job.upsert({
       where: { name_siteId: { name, siteId } },
@@ -73,8 +74,9 @@ export function createScheduler(dependencies: Dependencies): Scheduler {
     });
   }
 
-  async function move({ name, siteId, nextAt }: Task): Promise<void> {
-    const dueAt = new Date(await nextAt(clock.now()));
+  async function move(task: Task): Promise<void> {
+    const { name, siteId } = task;
+    const dueAt = new Date(await task.nextAt(clock.now()));
     await database.job.updateMany({ where: { name, siteId }, data: { dueAt } });
   }
 

@@ -24,7 +24,7 @@ export async function compileFilter(
   }
 
   async function compileField(key: string, value: unknown, path: string[]): Promise<Sql> {
-    const filter = catalogue.filters.get(key) as FilterOf<keyof FilterInputs> | undefined;
+    const filter: FilterOf<keyof FilterInputs> | undefined = catalogue.filters.get(key);
     if (!filter) throw badInput(`${path.join('.')} is not a filter.`, path);
     authorise(scope, filter, `the filter ${key}`, fixed);
     count(Array.isArray(value) ? value.length : 1);

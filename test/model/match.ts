@@ -3,7 +3,7 @@ import fc from 'fast-check';
 const escaped = (text) => text.replace(/[!*\\]/g, '\\$&');
 
 /** Whether any of `values` fits a plain match and none fits a `!` one. Null fits nothing. */
-export function passesMatches(values, matches, normalise = (text, _isPrefix) => text) {
+export function passesMatches(values, matches, normalise = (text) => text) {
   function fits(match) {
     const [, body, star] = /^((?:\\.|[^\\])*?)(\*?)$/s.exec(match);
     const text = normalise(body.replace(/\\(.)/gs, '$1'), star !== '');

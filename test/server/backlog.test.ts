@@ -1,6 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
-import { fileInbox } from '../../server/projection/file-inbox.ts';
 import { HITS_RECORD, postHits } from '../support/hits.ts';
 import { startServer } from '../support/server.ts';
 
@@ -58,7 +57,7 @@ test('a report holds a write whose session a later write merges into another', a
   const resume = await stall(site, 200);
   const file = async (hit) => {
     await server.record(site.domain, [hit]);
-    await fileInbox(server.app.database, site.id);
+    await server.app.projector.file(site.id);
   };
   // As many changes as one insert takes, so that the merge is left for the next.
   await file({ at: `${day}T12:50:00Z`, path: '/awaited' });

@@ -46,11 +46,7 @@ beforeAll(async () => {
 afterAll(() => server.close());
 
 /** The keys of the entries for which a viewer gets an answer. All others must be `FORBIDDEN`. */
-async function answered(
-  entries,
-  selectionOf,
-  { filterOf = (_entry) => '{}', token = viewer } = {},
-) {
+async function answered(entries, selectionOf, { filterOf = () => '{}', token = viewer } = {}) {
   const keys = [];
   for (const entry of entries) {
     const range = '{ from: "2025-03-10", to: "2025-03-10" }';
