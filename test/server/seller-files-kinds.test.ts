@@ -21,14 +21,14 @@ describe('All Orders', () => {
     expect(JSON.stringify(file)).not.toContain('Springfield');
   });
 
-  test('case 17: unclosed quotes lose no row', async () => {
+  test('unclosed quotes lose no row', async () => {
     const titles = ['"Best mug', 'Plate', 'Pan 12"', '"A" grade'];
     const file = await read(tabs(ordersHeader, ...titles.map((title, id) => order(id, title))));
     expect(file.products.map(({ title }) => title)).toEqual(titles);
     expect(file.sums.units).toBe(8);
   });
 
-  test('case 18: identical lines both count', async () => {
+  test('identical lines both count', async () => {
     const file = await read(tabs(ordersHeader, order(1, 'Mug'), order(1, 'Mug')));
     expect(file).toMatchObject({ rows: 2, sums: { units: 4, revenue: 48 } });
   });
@@ -38,7 +38,7 @@ describe('All Orders', () => {
     ['shift_jis', 'Amazon.co.jp|JPY', '茶'],
     ['windows-1252', 'Amazon.de|EUR', 'Käse™ – 5 €'],
     ['windows-1252', 'Amazon.fr|EUR', 'Télécommande préférée d’Anna'],
-  ])('case 19: %s, %s, %s', async (encoding, site, title) => {
+  ])('text survives %s from %s: %s', async (encoding, site, title) => {
     const file = await read(iconv.encode(tabs(ordersHeader, order(1, title, site)), encoding));
     expect(file.products[0]?.title).toBe(title);
   });
@@ -214,7 +214,7 @@ describe('inventory', () => {
     ['04/05/2023', '2023-04-05'],
     ['25/04/2023', '2023-04-25'],
     ['2023-04-05', '2023-04-05'],
-  ])('case 20: the ledger of %s is the sellable balance on %s', async (date, when) => {
+  ])('the ledger of %s is the sellable balance on %s', async (date, when) => {
     const rows = ['SELLABLE|1,200|PHX7', 'SELLABLE|34|ONT8', 'DEFECTIVE|5|PHX7'];
     const content = csv(ledgerHeader, ...rows.map((row) => `${date}|B0MUG00001|MUG|Mug|${row}`));
     expect((await read(content, { marketplace: 'US' })).facts).toMatchObject([

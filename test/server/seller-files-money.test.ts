@@ -154,7 +154,7 @@ describe('the transaction report', () => {
     expect(sums).toEqual({ revenue: 10, units: 1, 'other:Moon levy': -3 });
   });
 
-  test('case 18: identical rows are all kept, under the same keys in any download', async () => {
+  test('identical rows are all kept, under the same keys in any download', async () => {
     const { keys, sums } = await read(usTransactions(usOrder, usOrder));
     const longer = await read(usTransactions(charge('Transfer', ''), usOrder, usOrder));
     expect(new Set(keys).size).toBe(2);
@@ -189,7 +189,7 @@ describe('the settlement', () => {
       }),
     );
 
-  test('case 16: 1141,18 is 1141.18, and the quantity counts once', async () => {
+  test('1141,18 is 1141.18, and the quantity counts once', async () => {
     const file = await read(
       settlementOf(
         '970,00',
