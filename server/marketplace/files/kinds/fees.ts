@@ -31,8 +31,12 @@ const charges: [RegExp, Measure][] = [
   ],
 ];
 
+/** A coupon's fee quotes the seller's own name for it, which may say anything. */
+const coupon = /coupon|voucher|gutschein|cupon|^save\d/;
+
 export function knownCharge(description: string): Measure | undefined {
   const text = plain(description);
+  if (coupon.test(text)) return undefined;
   return charges.find(([pattern]) => pattern.test(text))?.[1];
 }
 
