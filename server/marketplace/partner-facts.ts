@@ -3,6 +3,7 @@ import { DAY } from '../shared/clock.ts';
 import { badInput } from '../shared/errors.ts';
 import { limits } from '../shared/limits.ts';
 import { Decimal } from '../shared/money.ts';
+import { groupBy } from '../shared/objects.ts';
 import { displayName, validate } from '../shared/validate.ts';
 import { amount } from './costs.ts';
 import { adTypes, type Fact, type Measure } from './facts.ts';
@@ -12,6 +13,22 @@ import type { Marketplace } from './marketplaces.ts';
 const money = amount.nullish();
 const cost = amount.refine((text) => new Decimal(text).lte(0), 'Must be negative or 0').nullish();
 const units = z.int().min(0).nullish();
+
+const adFigures = z.object({
+  type: z.enum(adTypes),
+  attributionWindow: z.literal([1, 7, 14]).nullish(),
+  spend: cost,
+  sales: money,
+  units,
+});
+
+/** Spend has no window, so a kind that gives it for two of them has repeated it. */
+function givesSpendOnce(ads: z.output<typeof adFigures>[]): boolean {
+  const spending = ads.filter(({ spend }) => Number(spend ?? 0) !== 0);
+  return [...groupBy(spending, ({ type }) => type).values()].every(
+    (own) => new Set(own.map(({ attributionWindow }) => attributionWindow ?? 7)).size === 1,
+  );
+}
 
 const dailyFact = z.object({
   date: z.string(),
@@ -29,17 +46,7 @@ const dailyFact = z.object({
   reimbursements: money,
   sellableReturns: units,
   inventory: units,
-  ads: z
-    .array(
-      z.object({
-        type: z.enum(adTypes),
-        attributionWindow: z.literal([1, 7, 14]).nullish(),
-        spend: cost,
-        sales: money,
-        units,
-      }),
-    )
-    .nullish(),
+  ads: z.array(adFigures).refine(givesSpendOnce, 'Must give the spend for one window').nullish(),
   fees: z.array(z.object({ label: displayName, amount })).nullish(),
 });
 

@@ -226,3 +226,17 @@ test('the command imports with and without a running server', async () => {
     await running.kill();
   }
 });
+
+test("a partner's ad spend that is repeated for a second window is refused", async () => {
+  const seller = await sellerOn(server);
+  const send = (attributionWindow) => {
+    const ad = { type: 'PRODUCTS', spend: '-20' };
+    return seller.send([{ date: '2025-01-02', sku: 'A', ads: [ad, { ...ad, attributionWindow }] }]);
+  };
+  expect((await send(14)).userErrors).toMatchObject([
+    { message: expect.stringContaining('spend for one window') },
+  ]);
+  expect((await seller.totals()).totalSpentOnAds).toBe('0.00');
+  expect((await send(7)).userErrors).toEqual([]);
+  expect((await seller.totals()).totalSpentOnAds).toBe('-40.00');
+});
