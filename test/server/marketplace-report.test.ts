@@ -223,6 +223,19 @@ test('the workbook has the layout given, with numbers as numbers and text as tex
   expect(strFromU8(parts['xl/styles.xml'])).toMatch(/0\.00%.*#,##0\.00 &quot;USD&quot;/s);
 });
 
+test("the workbook compares parents and products too, not only each metric's total", async () => {
+  const { workbook } = await worked.report(
+    'workbook(withPrevious: true, rows: [{ key: "totalSalesMoney", expanded: true, parents: ["P"] }])',
+    { range: { from: '2025-01-06', to: '2025-01-10' }, grouping: 'PARENT' },
+  );
+  expect(await readSheet(Buffer.from(workbook, 'base64'))).toEqual([
+    ['Metric', '2025-01-06 – 2025-01-10', 'Total', 'Previous period'],
+    ['Total Sales Money', 300, 300, 200],
+    ['P =1+1', 300, 300, 200],
+    ['B01 =1+1', 300, 300, 200],
+  ]);
+});
+
 test('a layout belongs to one person, and can be reset', async () => {
   const { database, marketplace } = server.app;
   const [ann, bob] = await Promise.all(

@@ -2,6 +2,7 @@ import type { Cell, Row } from 'write-excel-file/node';
 import { badInput } from '../../shared/errors.ts';
 import { decimalsOf } from '../../shared/money.ts';
 import { dateOf, type DaySpan } from '../days.ts';
+import type { Line } from './lines.ts';
 import type { Metric, Unit } from './metrics.ts';
 import type { LineSeries, Report } from './report.ts';
 import type { Series } from './sheet.ts';
@@ -25,15 +26,30 @@ const bold = { fontWeight: 'bold' } as const;
 const headingOf = ([first, last]: DaySpan): string =>
   first === last ? dateOf(first) : `${dateOf(first)} – ${dateOf(last)}`;
 
+/** With its total of the previous period, if that is asked for. */
+type ComparedLine = LineSeries & { previous: string | null | undefined };
+
+async function breakdownOf(
+  report: Report,
+  metric: Metric,
+  lines: Line[],
+  before?: Report,
+): Promise<ComparedLine[]> {
+  const current = await report.breakdown(metric, lines);
+  const earlier = await before?.breakdown(metric, lines);
+  return current.map((line, index) => ({ ...line, previous: earlier?.[index]?.total }));
+}
+
 /** The children of the parents that are open, by parent. */
 async function childrenOf(
   report: Report,
   metric: Metric,
   parents: string[],
-): Promise<Map<string, LineSeries[]>> {
+  before?: Report,
+): Promise<Map<string, ComparedLine[]>> {
   const ids = [...new Set(parents)];
   const groups = await Promise.all(ids.map((id) => report.lines(id)));
-  const all = await report.breakdown(metric, groups.flat());
+  const all = await breakdownOf(report, metric, groups.flat(), before);
   return new Map(ids.map((id, index) => [id, all.splice(0, groups[index]?.length)]));
 }
 
@@ -55,11 +71,12 @@ async function rowsOf(report: Report, layout: WorkbookRow, before?: Report): Pro
   if (before) rows[0]?.push(figure((await before.total(metric)).total));
   if (!layout.expanded) return rows;
 
-  const lines = await report.breakdown(metric, await report.lines());
-  const children = await childrenOf(report, metric, layout.parents ?? []);
-  function add(line: LineSeries, indent: number): void {
+  const lines = await breakdownOf(report, metric, await report.lines(), before);
+  const children = await childrenOf(report, metric, layout.parents ?? [], before);
+  function add(line: ComparedLine, indent: number): void {
     const name = [line.kind === 'UNASSIGNED' ? '' : line.id, line.title].filter(Boolean).join(' ');
-    rows.push([text(name, { indent, align: 'left' }), ...figures(line)]);
+    const previous = before ? [figure(line.previous ?? null)] : [];
+    rows.push([text(name, { indent, align: 'left' }), ...figures(line), ...previous]);
   }
   for (const line of lines) {
     add(line, 1);
