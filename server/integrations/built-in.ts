@@ -177,6 +177,7 @@ const forms: Integration[] = [
 export const builtInIntegrations: Integration[] = [
   ...shops,
   ...forms,
-  { key: 'complianz', label: 'Complianz', detection: 'cmplz_version' },
+  // Its version constant was renamed from lower to upper case during version 7.
+  { key: 'complianz', label: 'Complianz', detection: 'cmplz_has_consent' },
   { key: 'wp-rocket', label: 'WP Rocket', detection: 'WP_ROCKET_VERSION' },
 ];

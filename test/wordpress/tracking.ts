@@ -102,6 +102,8 @@ export function trackingTests(connect) {
 
   test('Complianz holds the tracker back, unless the site is cookieless', async () => {
     const shop = await connect({ plugins: ['complianz'], settings: { waitForConsent: true } });
+    const { connector } = await shop.read('connector { integrations { key } }');
+    expect(connector.integrations).toEqual([{ key: 'complianz' }]);
     const page = await shop.newPage();
     await page.goto(shop.url('/contact/'));
     expect(await trackerTags(page)).toBe(0);

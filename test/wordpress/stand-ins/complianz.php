@@ -6,7 +6,7 @@
 
 declare(strict_types=1);
 
-define('cmplz_version', '7.0.0'); // phpcs:ignore Generic.NamingConventions.UpperCaseConstantName
+define('CMPLZ_VERSION', '7.4.2');
 
 function cmplz_has_consent(string $category): bool
 {
