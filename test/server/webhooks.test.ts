@@ -282,6 +282,7 @@ test('a WooCommerce order follows its newest state, its refunds and the bin', as
     { id: 1, total: '-12.00' },
     { id: 2, total: '-5.00', total_tax: '-0.50' },
   ];
+  const disputed = { status: 'on-hold', date_paid_gmt: `${day}T10:00:05` };
   for (const [topic, payload, takings] of [
     ['order.updated', woo(), [1, '110.00']],
     ['order.created', woo({ status: 'pending' }), [1, '110.00']],
@@ -293,6 +294,7 @@ test('a WooCommerce order follows its newest state, its refunds and the bin', as
     ['order.deleted', { id: 41 }, [0, '0.00']],
     ['order.updated', wooAt('13:00:00'), [0, '0.00']],
     ['order.restored', wooAt('14:00:00'), [1, '110.00']],
+    ['order.updated', wooAt('14:30:00', disputed), [1, '110.00']],
     ['order.updated', wooAt('15:00:00', { status: 'refunded' }), [1, '0.00']],
     ['order.updated', wooAt('16:00:00', { status: 'failed' }), [0, '0.00']],
   ]) {

@@ -60,7 +60,6 @@ const refundShape = z.object({
 
 const stageOfStatus = new Map<string, Stage>([
   ['pending', 'unpaid'],
-  ['on-hold', 'unpaid'],
   ['failed', 'unpaid'],
   ['processing', 'paid'],
   ['completed', 'paid'],
@@ -69,7 +68,7 @@ const stageOfStatus = new Map<string, Stage>([
   ['trash', 'cancelled'],
 ]);
 
-/** Shops add statuses of their own, such as `shipped`. */
+/** `on-hold` is a wait for payment or a dispute after it. Shops add statuses such as `shipped`. */
 const stageOf = ({ status, date_paid_gmt: paidAt }: Order): Stage =>
   stageOfStatus.get(status) ?? (paidAt ? 'paid' : 'unpaid');
 
