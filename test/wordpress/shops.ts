@@ -74,6 +74,16 @@ export function shopTests(connect) {
     }
   });
 
+  test('WooCommerce: a custom status counts once the order has been paid', async () => {
+    const shop = await connect({ plugins: ['woocommerce'] });
+    await shop.php(`
+      stand_in_wc_checkout(1, ${CLASSIC}, ['date_paid' => new DateTime()]); ${status(1, 'packing')}
+      stand_in_wc_checkout(2, ${CLASSIC}); ${status(2, 'quoted')}`);
+    expect(await sent(shop)).toMatchObject([{ id: '1', status: 'COMPLETED' }]);
+    await shop.php(status(1, 'cancelled'));
+    expect(await sent(shop)).toMatchObject([{ id: '1', status: 'CANCELLED' }]);
+  });
+
   test('WooPayments: both rates give dollars, and test orders are left out', async () => {
     const shop = await connect({ plugins: ['woocommerce'] });
     const quoted = (rate) => `'_wcpay_multi_currency_order_exchange_rate' => '${rate}'`;

@@ -144,6 +144,7 @@ function stand_in_wc_checkout(int $id, string $hook, array $data = []): void
         'total_tax' => '8.02',
         'total_refunded' => 0,
         'total_tax_refunded' => 0,
+        'date_paid' => null,
         'date_created' => new DateTime('@' . time()),
     ]);
     $order->save();

@@ -69,6 +69,8 @@ final class WooCommerce
         $checkout = self::checkoutOf($order);
         $status = match (true) {
             $order->is_paid(), $order->has_status('refunded') => 'COMPLETED',
+            // Shops add statuses of their own, such as `shipped`, to which a payment may lead directly.
+            $order->get_date_paid() && !$order->has_status(['pending', 'cancelled', 'failed', 'trash']) => 'COMPLETED',
             !$checkout->isRecorded => null,
             $order->has_status(['cancelled', 'failed']) => 'CANCELLED',
             // A sale that is put on hold, as for a dispute, is still a sale.
