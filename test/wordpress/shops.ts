@@ -84,6 +84,14 @@ export function shopTests(connect) {
     expect(await sent(shop)).toMatchObject([{ id: '1', status: 'CANCELLED' }]);
   });
 
+  test('WooCommerce: the name of a line without a product stays in the shop', async () => {
+    const shop = await connect({ plugins: ['woocommerce'] });
+    const line = "['product_id' => 0, 'product' => false, 'name' => 'For Zebulon']";
+    await shop.php(`
+      stand_in_wc_checkout(1, ${CLASSIC}, ['line' => ${line}]); ${status(1, 'processing')}`);
+    expect(await sent(shop)).toMatchObject([{ items: [{ name: 'Custom item' }] }]);
+  });
+
   test('WooPayments: both rates give dollars, and test orders are left out', async () => {
     const shop = await connect({ plugins: ['woocommerce'] });
     const quoted = (rate) => `'_wcpay_multi_currency_order_exchange_rate' => '${rate}'`;

@@ -67,8 +67,9 @@ class WC_Order extends WC_Data
 
     public function get_items(): array
     {
-        return [71 => new WC_Data([
+        return [71 => new WC_Data(($this->data['line'] ?? []) + [
             'product_id' => 42,
+            'name' => 'Shirt - Green, L',
             'quantity' => 2,
             'total' => '36',
             'product' => new WC_Product(['title' => 'Shirt', 'attributes' => ['Green', 'L']]),

@@ -97,11 +97,13 @@ final class WooCommerce
         $products = [];
         foreach ($order->get_items() as $line) {
             $quantity = $line->get_quantity();
+            // Staff type the name of a line without a product for one customer, and often name them in it.
+            $name = $line->get_product_id() ? $line->get_name() : 'Custom item';
             $products[] = [
                 'product_id' => $line->get_product_id(),
                 'amount' => $quantity,
                 'price' => $quantity > 0 ? max(0.0, (float) $line->get_total()) / $quantity : 0.0,
-            ] + ($line->get_product() ? self::names($line->get_product()) : ['name' => $line->get_name()]);
+            ] + ($line->get_product() ? self::names($line->get_product()) : ['name' => $name]);
         }
         return [
             'platform' => 'WC',
