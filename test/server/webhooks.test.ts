@@ -306,6 +306,15 @@ test('a WooCommerce order follows its newest state, its refunds and the bin', as
   ]);
 });
 
+test('a WooCommerce order keeps the time that the connector noted, but its renewal does not', async () => {
+  const shop = await openShop(server, 'woocommerce');
+  const noted = meta({ _footfall: { orderId: 41, at: '2025-03-11T08:00:00.250+00:00' } });
+  await shop.send('order.created', woo(noted));
+  await shop.send('order.created', woo({ id: 42, total: '72.00', ...noted }));
+  expect(await shop.takings('2025-03-11')).toEqual([1, '110.00']);
+  expect(await shop.takings(day)).toEqual([1, '50.00']);
+});
+
 test('a deleted Shopify order stays deleted, also when the deletion comes first', async () => {
   const shop = await openShop(server, 'shopify');
   await shop.send('orders/delete', { id: 41 });

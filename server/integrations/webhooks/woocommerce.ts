@@ -82,6 +82,15 @@ function exchangeOf(meta: Map<unknown, unknown>): OrderState['exchange'] {
   return currency && rate ? { currency, rate: rounded(rate) } : undefined;
 }
 
+const connectorNote = z.object({ orderId: id, at: z.iso.datetime({ offset: true }) });
+
+/** The connector's time is the checkout's own, so an order that comes both ways must not move. */
+function placedAtOf(order: Order, meta: Map<unknown, unknown>): number {
+  const note = connectorNote.safeParse(meta.get('_footfall')).data;
+  // Subscription plugins copy an order's meta to its renewals.
+  return note?.orderId === order.id ? Date.parse(note.at) : order.date_created_gmt;
+}
+
 /** A variation is called "Parent - Green, L". */
 function namesOf(line: Order['line_items'][number]): { name: string; variation: string | null } {
   const [name, parent] = [decodeHTML(line.name), decodeHTML(line.parent_name ?? '')];
@@ -101,7 +110,7 @@ function readOrder(payload: unknown, isRestored: boolean): OrderEvent | 'test' {
     isRestored,
     order: {
       id: order.id,
-      placedAt: order.date_created_gmt,
+      placedAt: placedAtOf(order, meta),
       updatedAt: order.date_modified_gmt ?? order.date_created_gmt,
       stage: stageOf(order),
       visitor: visitorIn([...meta]),
