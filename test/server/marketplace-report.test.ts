@@ -126,6 +126,18 @@ test('inventory is estimated from the last count, and never below 0', async () =
   });
 });
 
+test('stock without a cost is flagged too, unless there is none of it', async () => {
+  const seller = await sellerOn(server);
+  await seller.setCost('COSTED', '4');
+  const stock = { COSTED: 5, FREE: 5, GONE: 0 };
+  await seller.send(
+    Object.entries(stock).map(([sku, inventory]) => ({ date: '2025-01-02', sku, inventory })),
+  );
+  expect(await seller.report('productsWithoutCost { id }', { range })).toEqual({
+    productsWithoutCost: [{ id: 'FREE' }],
+  });
+});
+
 test('buckets follow the calendar and are cut to the range', async () => {
   const days = async (granularity, from, to) =>
     (await worked.report('buckets { days }', { granularity, range: { from, to } })).buckets.map(

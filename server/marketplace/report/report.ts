@@ -90,7 +90,7 @@ export class Report {
     return lines.map((line, index) => ({ ...line, ...sheet.series(metric, index) }));
   }
 
-  /** Those with units sold or returned on a day without a cost. */
+  /** Those with units sold, returned or counted in stock on a day without a cost. */
   async productsWithoutCost(): Promise<Product[]> {
     const uncosted = await readUncosted(this.#scope, this.#filter);
     const items = this.#items.filter(({ name }) => uncosted.has(name));

@@ -69,8 +69,10 @@ export function readSums(
     GROUP BY line, bucket, name`);
 }
 
-/** The units sold and returned in the range, each with the cost in force, if there is one. */
-function costedUnits(scope: Scope, lines: Lines): Sql {
+const MOVES = ['units', 'sellableReturns'];
+
+/** The units of these measures in the range, each with the cost in force, if there is one. */
+function costedUnits(scope: Scope, lines: Lines, measures: string[]): Sql {
   const { day, inRange } = termsOf(scope);
   const { costs, ledger } = scope;
   const skus = new Map(costs.map(({ sku }, index) => [sku, index + 1]));
@@ -80,7 +82,7 @@ function costedUnits(scope: Scope, lines: Lines): Sql {
       SELECT item, measure, toInt64(amount) AS units, toInt32(${day}) AS day,
         toInt32(${numbered(skuOf)}) AS sku
       FROM marketplace_days
-      WHERE ${inRange} AND measure IN ('units', 'sellableReturns') AND ${isOn(lines)}
+      WHERE ${inRange} AND measure IN ${strings(measures)} AND ${isOn(lines)}
     ) AS moved
     ASOF LEFT JOIN (
       SELECT cost.1 AS costed_sku, cost.2 AS start, toDecimal128(cost.3, 4) AS unit_cost
@@ -94,13 +96,14 @@ export function readCostsOfGoods(scope: Scope, lines: Lines): Promise<SumRow[]> 
     SELECT ${lineOf(lines)} AS line, ${termsOf(scope).bucketOf(raw('day'))} AS bucket,
       if(measure = 'units', 'cogs', 'returnedCog') AS name,
       toString(sum(unit_cost * if(measure = 'units', -units, units))) AS total
-    FROM ${costedUnits(scope, lines)}
+    FROM ${costedUnits(scope, lines, MOVES)}
     GROUP BY line, bucket, name`);
 }
 
 export async function readUncosted(scope: Scope, lines: Lines): Promise<Set<string>> {
   const rows = await scope.select<{ item: string }>(sql`
-    SELECT DISTINCT item FROM ${costedUnits(scope, lines)} WHERE costed_sku = 0`);
+    SELECT DISTINCT item FROM ${costedUnits(scope, lines, [...MOVES, 'inventory'])}
+    WHERE costed_sku = 0 AND units != 0`);
   return new Set(rows.map(({ item }) => item));
 }
 

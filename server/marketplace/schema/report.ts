@@ -125,7 +125,8 @@ export function addReportSchema(
       }),
       productsWithoutCost: t.field({
         type: [types.Product],
-        description: 'Those sold or returned on a day without a unit cost. COGS lacks their part.',
+        description:
+          'Those sold, returned or counted in stock on a day without a unit cost. COGS and the value of the stock lack their part.',
         resolve: (report) => report.productsWithoutCost(),
       }),
       notes: t.stringList({
