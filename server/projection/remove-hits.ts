@@ -1,0 +1,120 @@
+import { setImmediate } from 'node:timers/promises';
+import { cartUpdatesTable, ordersTable } from '../commerce/tables.ts';
+import { idsFor } from '../record/bulk.ts';
+import { noteChange } from '../record/changes.ts';
+import { findIdsSince, type Since } from '../record/commerce.ts';
+import type { Database, Transaction } from '../record/record.ts';
+import { deleteHits, deleteSessions, moveHits, readHitsBeside } from '../record/removal.ts';
+import type { PlacedHit } from '../record/removal.ts';
+import { findSessionsSince, saveSessions, type SessionSpan } from '../record/sessions.ts';
+import { chunks, groupBy, lookUp } from '../shared/objects.ts';
+import { monthOf } from './months.ts';
+import { sessionise, type Activity } from './sessionise.ts';
+
+export const HITS_PER_REMOVAL = 1000;
+
+/**
+ * Has the projector rebuild these months (YYYYMM), which is how rows leave the column store. A
+ * request that still waits is replaced, so that a long removal leaves one for each month.
+ */
+export async function noteMonths(
+  transaction: Transaction,
+  siteId: number,
+  months: number[],
+): Promise<void> {
+  await transaction.change.deleteMany({ where: { siteId, month: { in: months } } });
+  await transaction.change.createMany({
+    data: months.map((month) => ({ siteId, month, size: 1, position: 0 })),
+  });
+}
+
+/** Fits sessions to the hits that they keep. One that now has a gap becomes several. */
+async function refit(transaction: Transaction, siteId: number, kept: PlacedHit[]): Promise<void> {
+  const nextId = await idsFor(transaction, 'Session');
+  const sessions: SessionSpan[] = [];
+  const moves: [number, number][] = [];
+  for (const [sessionId, hits] of groupBy(kept, (hit) => hit.sessionId)) {
+    const hitIdOf = new Map<Activity, number>(
+      hits.map(({ id, visitorId, at, timeOnPage }) => [
+        { visitorId, startedAt: at, endedAt: at + (timeOnPage ?? 0) },
+        id,
+      ]),
+    );
+    for (const [index, visit] of sessionise([], [...hitIdOf.keys()]).entries()) {
+      const id = index === 0 ? sessionId : nextId();
+      sessions.push({ id, ...visit.span });
+      if (id === sessionId) continue;
+      for (const activity of visit.activities) moves.push([lookUp(hitIdOf, activity), id]);
+    }
+  }
+  await saveSessions(transaction, siteId, sessions);
+  await moveHits(transaction, moves);
+}
+
+/** Later sessions say when their visitor was last seen, and orders carry a session's columns. */
+async function noteWhatFollows(
+  transaction: Transaction,
+  siteId: number,
+  visitors: Since[],
+): Promise<void> {
+  const sessions = await findSessionsSince(transaction, visitors);
+  await noteChange(transaction, siteId, {
+    sessionIds: sessions.map(({ id }) => id),
+    rowIds: {
+      [ordersTable.name]: await findIdsSince(transaction, 'Order', visitors),
+      [cartUpdatesTable.name]: await findIdsSince(transaction, 'CartUpdate', visitors),
+    },
+  });
+}
+
+/** `removeHits` for up to `HITS_PER_REMOVAL` hits, as part of the caller's transaction. */
+export async function removeHitsWithin(
+  transaction: Transaction,
+  siteId: number,
+  hitIds: number[],
+): Promise<number> {
+  const wanted = new Set(hitIds);
+  const hits = await readHitsBeside(transaction, siteId, hitIds);
+  const removed = hits.filter(({ id }) => wanted.has(id));
+  const kept = hits.filter(({ id }) => !wanted.has(id));
+  if (removed.length === 0) return 0;
+
+  const surviving = new Set(kept.map(({ sessionId }) => sessionId));
+  await deleteHits(
+    transaction,
+    removed.map(({ id }) => id),
+  );
+  await deleteSessions(
+    transaction,
+    removed.map(({ sessionId }) => sessionId).filter((id) => !surviving.has(id)),
+  );
+  await refit(transaction, siteId, kept);
+
+  const visitors = [...groupBy(hits, (hit) => hit.visitorId)].map(([id, own]): Since => [
+    id,
+    own.reduce((earliest, { at }) => Math.min(earliest, at), Infinity),
+  ]);
+  await noteWhatFollows(transaction, siteId, visitors);
+  await noteMonths(transaction, siteId, [...new Set(removed.map(({ at }) => monthOf(at)))]);
+  return removed.length;
+}
+
+/**
+ * Removes hits with their events and completions, and leaves both stores as if they had never
+ * arrived. Visitors, orders and carts stay. Each short transaction is complete in itself, so after
+ * a crash the same call finishes the work. Returns how many of the hits were there.
+ */
+export async function removeHits(
+  database: Database,
+  siteId: number,
+  hitIds: number[],
+): Promise<number> {
+  let removed = 0;
+  for (const some of chunks(hitIds, HITS_PER_REMOVAL)) {
+    removed += await database.$transaction((transaction) =>
+      removeHitsWithin(transaction, siteId, some),
+    );
+    await setImmediate();
+  }
+  return removed;
+}
