@@ -1,4 +1,4 @@
-import type { Caller } from '../api/caller.ts';
+import { termsOf, type Caller } from '../api/caller.ts';
 import type { Database } from '../record/record.ts';
 import type { Clock } from '../shared/clock.ts';
 import type { Sites } from '../sites/sites.ts';
@@ -7,6 +7,7 @@ import { createKeys, type Keys } from './keys.ts';
 import { createMembers, type Members } from './members.ts';
 import { createPasswordChanges, type PasswordChanges } from './password-changes.ts';
 import { createSetup, type Setup } from './setup.ts';
+import { createShareLinks, isShareToken, type ShareLinks } from './share-links.ts';
 import { createSignIns, type SignIns } from './sign-ins.ts';
 import { hashToken, newToken } from './tokens.ts';
 
@@ -30,6 +31,7 @@ export interface Access {
   members: Members;
   passwords: PasswordChanges;
   setup: Setup;
+  shareLinks: ShareLinks;
   signIns: SignIns;
 }
 
@@ -48,6 +50,7 @@ const anonymous: Caller = { kind: 'anonymous' };
 export function createAccess({ database, clock }: { database: Database; clock: Clock }): Access {
   const keys = createKeys(database, clock);
   const signIns = createSignIns(database, clock);
+  const shareLinks = createShareLinks(database, clock);
   const members = createMembers(database, clock);
   const passwords = createPasswordChanges(database, clock, signIns);
   const listeners: (() => Promise<void>)[] = [];
@@ -60,6 +63,7 @@ export function createAccess({ database, clock }: { database: Database; clock: C
   }: Credentials): Promise<Caller | undefined> {
     const bearer = BEARER.exec(authorization?.trim() ?? '')?.[1];
     if (bearer === undefined) return signInToken ? signIns.callerOf(signInToken) : undefined;
+    if (isShareToken(bearer)) return shareLinks.callerOf(bearer);
     // Comparing hashes, the time taken says nothing about the token.
     return hashToken(bearer) === operatorHash ? { kind: 'operator' } : keys.callerOf(bearer);
   }
@@ -67,9 +71,12 @@ export function createAccess({ database, clock }: { database: Database; clock: C
   async function refresh(callers: Caller[]): Promise<(caller: Caller) => Caller> {
     const keyIds = new Set(callers.flatMap((it) => (it.kind === 'key' ? it.keyId : [])));
     const signInIds = new Set(callers.flatMap((it) => (it.kind === 'user' ? it.signInId : [])));
+    const linkIds = new Set(callers.flatMap((it) => termsOf(it)?.linkId ?? []));
+    const byLink = await shareLinks.callersOf([...linkIds]);
     const byKey = await keys.callersOf([...keyIds]);
     const bySignIn = await signIns.callersOf([...signInIds]);
     return (caller) => {
+      if (caller.kind === 'share') return byLink.get(caller.terms.linkId) ?? anonymous;
       if (caller.kind === 'key') return byKey.get(caller.keyId) ?? anonymous;
       return caller.kind === 'user' ? (bySignIn.get(caller.signInId) ?? anonymous) : caller;
     };
@@ -98,6 +105,7 @@ export function createAccess({ database, clock }: { database: Database; clock: C
       reset: (...args) => announced(passwords.reset(...args)),
     },
     setup: createSetup(database, clock),
+    shareLinks: { ...shareLinks, revoke: (...args) => announced(shareLinks.revoke(...args)) },
     signIns: { ...signIns, end: (caller) => announced(signIns.end(caller)) },
   };
 }

@@ -51,7 +51,7 @@ export function createSignIns(database: Database, clock: Clock): SignIns {
     if (email.length > limits.labelLength || password.length > limits.passwordLength) {
       return undefined;
     }
-    return throttle.guard({ email, address }, async () => {
+    return throttle.guard({ account: email, address }, async () => {
       const passwordHash = (await database.user.findUnique({ where: { email } }))?.passwordHash;
       if (!(await verifyPassword(password, passwordHash))) return undefined;
       // Read again: the password may have changed while this attempt waited to be hashed.

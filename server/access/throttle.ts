@@ -8,7 +8,7 @@ import { hashToken } from './tokens.ts';
 export interface Throttle {
   /** Runs `check` unless the account or the address has failed too often. No result is a failure. */
   guard<Result>(
-    who: { email: string; address: string | undefined },
+    who: { account: string; address: string | undefined },
     check: () => Promise<Result | undefined>,
   ): Promise<Result | undefined>;
 }
@@ -28,7 +28,7 @@ function networkOf(address: string): string {
   return parsed instanceof ipaddr.IPv6 ? parsed.parts.slice(0, 4).join(':') : parsed.toString();
 }
 
-export function createThrottle(clock: Clock): Throttle {
+export function createThrottle(clock: Clock, failures = 'failed sign-ins'): Throttle {
   const tallies = new LRUCache<string, Tally>({ max: MOST_TALLIES });
 
   function tallyBelow(key: string, most: number): [string, Tally] {
@@ -40,13 +40,15 @@ export function createThrottle(clock: Clock): Throttle {
     if (tally.failures < most) return [key, tally];
     const minutes = Math.ceil((tally.endsAt - now) / MINUTE);
     const wait = minutes === 1 ? 'a minute' : `${minutes} minutes`;
-    throw limitExceeded(`Too many failed sign-ins. Try again in ${wait}.`);
+    throw limitExceeded(`Too many ${failures}. Try again in ${wait}.`);
   }
 
   return {
-    async guard({ email, address }, check) {
+    async guard({ account, address }, check) {
       // Hashed, so that a key's size does not depend on the input.
-      const charged = [tallyBelow(`account ${hashToken(email)}`, limits.signInFailuresPerAccount)];
+      const charged = [
+        tallyBelow(`account ${hashToken(account)}`, limits.signInFailuresPerAccount),
+      ];
       if (address) {
         charged.push(tallyBelow(`address ${networkOf(address)}`, limits.signInFailuresPerAddress));
       }

@@ -1,6 +1,7 @@
 import type PrismaTypes from '../record/generated/pothos.ts';
 import type { Site } from '../record/record.ts';
 import type { Caller, Permission } from './caller.ts';
+import type { LinkRule } from './share.ts';
 
 export interface Context {
   caller: Caller;
@@ -14,6 +15,12 @@ export interface UserError {
   code: string;
   message: string;
   field?: readonly string[] | undefined;
+}
+
+interface SiteScope {
+  id: number;
+  needs: Permission;
+  links: LinkRule;
 }
 
 export interface Types {
@@ -35,11 +42,11 @@ export interface Types {
   DefaultNodeNullability: false;
   AuthScopes: {
     anyone: boolean;
-    /** Any valid sign-in or key. The resolver then checks the site that its arguments name. */
+    /** Any valid sign-in, key or share link. The resolver then checks the site that its arguments name. */
     authenticated: boolean;
     signedIn: boolean;
     owner: boolean;
-    site: { id: number; needs: Permission };
+    site: SiteScope;
   };
 }
 
@@ -52,9 +59,12 @@ export type Builder = PothosSchemaTypes.SchemaBuilder<SchemaTypes>;
  */
 export const openToHolder = { extensions: { openToHolder: true } };
 
-/** `authScopes` for a field of `Site`. */
+/**
+ * `authScopes` for a field of `Site`. Reports hold share links to their terms by themselves. A field
+ * that reads data in another way, and is open to viewers, must say which `links` may use it.
+ */
 export const siteNeeds =
-  (needs: Permission) =>
-  ({ id }: { id: number }): { site: { id: number; needs: Permission } } => ({
-    site: { id, needs },
+  (needs: Permission, { links = 'any' }: { links?: LinkRule } = {}) =>
+  ({ id }: { id: number }): { site: SiteScope } => ({
+    site: { id, needs, links },
   });

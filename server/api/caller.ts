@@ -1,5 +1,6 @@
 import type { Role } from '../record/record.ts';
 import { forbidden, Refusal } from '../shared/errors.ts';
+import { meets, type LinkRule, type ShareTerms } from './share.ts';
 
 /** What a caller may do on one site. `view` alone is strict mode. */
 export type Permission = 'view' | 'analyse' | 'sales' | 'marketplace' | 'ingest' | 'manage';
@@ -15,6 +16,7 @@ export type Caller =
   /** The command line, which can read the data directory anyway. */
   | { kind: 'operator' }
   | { kind: 'key'; keyId: number; sites: ReadonlyMap<number, SiteAccess> }
+  | { kind: 'share'; terms: ShareTerms; sites: ReadonlyMap<number, SiteAccess> }
   | {
       kind: 'user';
       userId: number;
@@ -55,6 +57,13 @@ export function permissionsOn(caller: Caller, siteId: number): readonly Permissi
 export function may(caller: Caller, siteId: number, permission: Permission): boolean {
   return permissionsOn(caller, siteId).includes(permission);
 }
+
+export const termsOf = (caller: Caller): ShareTerms | undefined =>
+  caller.kind === 'share' ? caller.terms : undefined;
+
+/** Any caller but a share link passes. */
+export const passesLinkRule = (caller: Caller, rule: LinkRule): boolean =>
+  caller.kind !== 'share' || meets(caller.terms, rule);
 
 /** The refusal for a caller who may not use `what`. */
 export function denial(caller: Caller, what: string): Refusal {

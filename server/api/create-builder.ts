@@ -5,7 +5,7 @@ import ScopeAuthPlugin from '@pothos/plugin-scope-auth';
 import { getDatamodel } from '../record/generated/pothos.ts';
 import type { Database } from '../record/record.ts';
 import { openToHolder, type Builder, type Types } from './builder.ts';
-import { denial, may, ownsInstallation } from './caller.ts';
+import { denial, may, ownsInstallation, passesLinkRule } from './caller.ts';
 import { addScalars } from './scalars.ts';
 import { addUserError } from './user-errors.ts';
 
@@ -41,7 +41,7 @@ export function createBuilder(database: Database): Builder {
         authenticated: caller.kind !== 'anonymous',
         signedIn: caller.kind === 'user',
         owner: ownsInstallation(caller),
-        site: ({ id, needs }) => may(caller, id, needs),
+        site: ({ id, needs, links }) => may(caller, id, needs) && passesLinkRule(caller, links),
       }),
       unauthorizedError: (_parent, { caller }, info) =>
         denial(caller, `${info.parentType.name}.${info.fieldName}`),

@@ -1,5 +1,6 @@
 import type { GraphQLSchema } from 'graphql';
 import { addAccessSchema } from '../access/schema.ts';
+import { addShareSchema } from '../access/share-schema.ts';
 import { createBuilder } from '../api/create-builder.ts';
 import type { App } from '../app.ts';
 import { addCollectSchema } from '../collect/schema.ts';
@@ -31,6 +32,7 @@ export function createSchema(app: App): GraphQLSchema {
   addQuickWinsSchema(builder, app, types);
   addMarketplaceSchema(builder, app, types);
   addSegmentsSchema(builder, app, types);
+  addShareSchema(builder, app, types);
   addSessionsSchema(builder, app, types);
   addQueryStatisticsSchema(builder, app);
   return denyByDefault(builder.toSchema());

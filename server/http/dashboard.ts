@@ -2,9 +2,10 @@ import sirv from 'sirv';
 import { packagePath } from '../shared/package-path.ts';
 import type { Handler } from './exchange.ts';
 
-/** The page carries the rest of its content security policy, but a tag cannot forbid framing. */
+/** The one page that other sites may embed. It acts on its token alone, and changes nothing. */
+const SHARE_PAGE = /^\/share(\?|$)/;
+
 const securityHeaders = {
-  'content-security-policy': "frame-ancestors 'none'",
   'x-content-type-options': 'nosniff',
   'referrer-policy': 'no-referrer',
 };
@@ -23,6 +24,10 @@ export function dashboardRoute(): Handler {
 
   return (request, response) => {
     for (const [name, value] of Object.entries(securityHeaders)) response.setHeader(name, value);
+    // The page carries the rest of its content security policy, but a tag cannot forbid framing.
+    if (!SHARE_PAGE.test(request.url ?? '')) {
+      response.setHeader('content-security-policy', "frame-ancestors 'none'");
+    }
     serveFile(request, response, () => {
       // A path may end in a domain, so its extension says nothing about being a file.
       if (request.url?.startsWith('/_app/')) return void response.writeHead(404).end();

@@ -1,4 +1,4 @@
-import { permissionsOn, type Caller } from '../api/caller.ts';
+import { denial, passesLinkRule, permissionsOn, type Caller } from '../api/caller.ts';
 import { SharedEvent } from '../api/shared-event.ts';
 import type { Site } from '../record/record.ts';
 import { MINUTE, SECOND } from '../shared/clock.ts';
@@ -69,8 +69,9 @@ export function startLive(
     read: (site, name) => stateOf(site).topics[name].read(),
     endStreams: () => streams.endAll(),
 
-    watch: (caller, site, name) =>
-      latestOnly((sink) => {
+    watch(caller, site, name) {
+      if (!passesLinkRule(caller, 'withToday')) throw denial(caller, 'the live reports');
+      return latestOnly((sink) => {
         const fail = (error: unknown): void => sink.fail(error);
         const release = streams.admit({ caller, siteId: site.id, fail });
         const audience = audienceOf(caller, site, name);
@@ -82,7 +83,8 @@ export function startLive(
           unsubscribe();
           release();
         };
-      }),
+      });
+    },
 
     async close() {
       clearInterval(ticking);

@@ -72,19 +72,19 @@ export function addLiveSchema(
     liveVisitors: t.field({
       type: 'Count',
       description: VISITORS,
-      authScopes: siteNeeds('view'),
+      authScopes: siteNeeds('view', { links: 'withToday' }),
       resolve: (site) => live.read(site, 'visitors'),
     }),
     liveTraffic: t.field({
       type: [Hit],
       description: TRAFFIC,
-      authScopes: siteNeeds('view'),
+      authScopes: siteNeeds('view', { links: 'withToday' }),
       resolve: (site) => live.read(site, 'traffic'),
     }),
     liveGoals: t.field({
       type: [GoalCount],
       description: GOALS,
-      authScopes: siteNeeds('view'),
+      authScopes: siteNeeds('view', { links: 'withToday' }),
       resolve: (site) => live.read(site, 'goals'),
     }),
   }));

@@ -1,5 +1,5 @@
 import type { Access } from '../access/access.ts';
-import { permissionsOn, type Caller } from '../api/caller.ts';
+import { passesLinkRule, permissionsOn, type Caller } from '../api/caller.ts';
 import { SECOND } from '../shared/clock.ts';
 import { forbidden, limitExceeded, Refusal } from '../shared/errors.ts';
 import type { Limits } from '../shared/limits.ts';
@@ -26,19 +26,23 @@ export interface StreamDependencies {
   logger: Logger;
 }
 
-/** For a sign-in that expires, and for a change that another process makes. */
+/** For a sign-in or a share link that expires, and for a change that another process makes. */
 const RECHECK = 2 * SECOND;
 
 export function holderOf(caller: Caller): string {
   if (caller.kind === 'key') return `key ${caller.keyId}`;
+  if (caller.kind === 'share') return `link ${caller.terms.linkId}`;
   return caller.kind === 'user' ? `user ${caller.userId}` : caller.kind;
 }
 
+function endOf({ kind }: Caller): string {
+  if (kind === 'share') return 'This link has expired or was revoked.';
+  return kind === 'key' ? 'This key was revoked.' : 'This sign-in has ended.';
+}
+
 function objectionTo({ caller, siteId }: Stream, current: Caller): Refusal | undefined {
-  if (current.kind === 'anonymous') {
-    const cause = caller.kind === 'key' ? 'This key was revoked.' : 'This sign-in has ended.';
-    return new Refusal('UNAUTHENTICATED', cause);
-  }
+  if (current.kind === 'anonymous') return new Refusal('UNAUTHENTICATED', endOf(caller));
+  if (!passesLinkRule(current, 'withToday')) return forbidden("This link's range has ended.");
   const kept = permissionsOn(current, siteId);
   if (permissionsOn(caller, siteId).every((permission) => kept.includes(permission))) {
     return undefined;
@@ -82,7 +86,7 @@ export function startStreams({ access, limits, logger }: StreamDependencies): St
       const held = byHolder.get(holder) ?? new Set();
       if (held.size >= limits.subscriptionsPerCaller) {
         throw limitExceeded(
-          `A key or a person can have ${limits.subscriptionsPerCaller} subscriptions open. End one first.`,
+          `A key, a link or a person can have ${limits.subscriptionsPerCaller} subscriptions open. End one first.`,
         );
       }
       byHolder.set(holder, held.add(stream));

@@ -21,7 +21,7 @@ export function addProjectionSchema(
       type: 'DateTime',
       nullable: true,
       description: 'The time of the earliest hit; null while the site waits for one.',
-      authScopes: siteNeeds('view'),
+      authScopes: siteNeeds('view', { links: 'none' }),
       resolve: async ({ id }) => {
         await projector.catchUp(id);
         const hit = await database.hit.findFirst({ where: { siteId: id }, orderBy: { at: 'asc' } });

@@ -56,7 +56,7 @@ export function addQuickWinsSchema(
     t.field({
       type: FindingsType,
       description: 'What the shop could improve. It needs the sales grant.',
-      authScopes: siteNeeds('sales'),
+      authScopes: siteNeeds('sales', { links: 'none' }),
       resolve: (site, _args, { caller }) => quickWins.read({ caller, site }),
     }),
   );

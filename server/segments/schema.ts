@@ -28,7 +28,7 @@ export function addSegmentsSchema(
     t.field({
       type: [SegmentType],
       description: `The shared segments that the caller may apply and the caller's own, by name: at most ${limits.segments} of each.`,
-      authScopes: siteNeeds('view'),
+      authScopes: siteNeeds('view', { links: 'none' }),
       resolve: (site, _args, { caller }) => segments.list({ caller, site }),
     }),
   );

@@ -2,16 +2,18 @@ import { denial, may } from '../api/caller.ts';
 import type { Entry } from './catalogue.ts';
 import { literalMatch } from './match.ts';
 import type { Scope } from './report.ts';
+import { linkAllows } from './share-limits.ts';
 
 type Asker = Pick<Scope, 'caller' | 'site'>;
 
-export const mayUse = ({ caller, site }: Asker, { needs }: Entry): boolean =>
-  may(caller, site.id, 'view') && may(caller, site.id, needs);
+export const mayUse = ({ caller, site }: Asker, entry: Entry): boolean =>
+  may(caller, site.id, 'view') && may(caller, site.id, entry.needs) && linkAllows(caller, entry);
 
 /** Strict mode. Every metric, dimension and filter passes through here on its way into SQL. */
 export function authorise(asker: Asker, entry: Entry, what: string, fixed: string[] = []): void {
-  if (mayUse(asker, fixed.includes(entry.key) ? { ...entry, needs: 'view' } : entry)) return;
-  throw denial(asker.caller, what);
+  const { caller, site } = asker;
+  if (fixed.includes(entry.key) ? may(caller, site.id, 'view') : mayUse(asker, entry)) return;
+  throw denial(caller, what);
 }
 
 /** The only values of a filter that the caller may name, or undefined for any. */

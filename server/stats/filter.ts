@@ -5,7 +5,7 @@ import { authorise, authoriseMatches } from './authorise.ts';
 import type { Catalogue, FilterInputs, FilterOf, Level } from './catalogue.ts';
 import type { Condition, Scope, StatsFilter } from './report.ts';
 
-const isLeftOpen = (value: unknown): boolean =>
+export const isLeftOpen = (value: unknown): boolean =>
   value == null || (Array.isArray(value) && value.length === 0);
 
 /** Checks a scope's filter at every depth, and turns it into SQL. */

@@ -4,7 +4,8 @@ import { authorise } from './authorise.ts';
 import { bucketsOf } from './buckets.ts';
 import { enumName, type Catalogue, type Dimension, type Metric } from './catalogue.ts';
 import { compileFilter } from './filter.ts';
-import type { Plan, Report } from './report.ts';
+import type { Condition, Plan, Report, Scope } from './report.ts';
+import { authorisePeriod, heldTo, lockedFilterOf } from './share-limits.ts';
 
 export const PERIOD = 'period';
 
@@ -61,6 +62,12 @@ function withOrder(report: Report, { dimensions }: Catalogue): Report {
   return { ...report, orderBy: [{ metric, direction: 'DESC' }] };
 }
 
+/** An admin chose a share link's locked filter, so the reader's rights do not apply to it. */
+async function lockOf({ caller, site }: Scope, catalogue: Catalogue) {
+  const filter = lockedFilterOf(caller);
+  return filter && compileFilter({ caller: { kind: 'operator' }, site, filter }, catalogue);
+}
+
 /** Looks up all that a report names, and refuses what its caller may not use or cannot mean. */
 export async function planReport(asked: Report, catalogue: Catalogue): Promise<Plan> {
   const report = withOrder(asked, catalogue);
@@ -68,12 +75,16 @@ export async function planReport(asked: Report, catalogue: Catalogue): Promise<P
   if (Math.max(having.length, orderBy.length) > limits.filterConditions) {
     throw limitExceeded(`having and orderBy have at most ${limits.filterConditions} entries.`);
   }
+  authorisePeriod(scope);
+  const lock = await lockOf(scope, catalogue);
+  const conditionWithout = async (ignoring?: string): Promise<Condition> =>
+    heldTo(lock, await compileFilter(scope, catalogue, { fixed, ignoring }));
   return {
     report,
     dimensions: dimensionsOf(report, catalogue),
     metrics: metricsOf(report, catalogue),
     buckets: by.includes(PERIOD) ? bucketsOf(scope.period, report.interval) : undefined,
-    condition: await compileFilter(scope, catalogue, { fixed }),
-    conditionWithout: (ignoring) => compileFilter(scope, catalogue, { fixed, ignoring }),
+    condition: await conditionWithout(),
+    conditionWithout,
   };
 }

@@ -15,6 +15,7 @@ import { planReport } from './plan.ts';
 import type { StatsHooks } from './plugins/hooks.ts';
 import { presentRows, restrict } from './plugins/reports.ts';
 import type { Plan, Report, Result, Row, Scope, StatsFilter } from './report.ts';
+import { authorisePeriod, withoutLocked } from './share-limits.ts';
 import { buildStatement, rowReader, type StatementRow } from './statement.ts';
 
 /** The reports of one request. Those that differ only in metrics or rows share a statement. */
@@ -35,7 +36,7 @@ export interface StatementRun {
 }
 
 export interface Stats {
-  /** Refuses a range that cannot be, and a filter that the caller may not use. */
+  /** Refuses a range that cannot be, and a range or a filter that the caller may not use. */
   scope(
     caller: Caller,
     site: Site,
@@ -144,7 +145,9 @@ export function createStats(dependencies: Dependencies): Stats {
     onStatement: (listener) => void listeners.push(listener),
 
     async scope(caller, site, { range, filter }) {
-      const scope = { caller, site, period: periodOf(range, site.timezone), filter: filter ?? {} };
+      const period = periodOf(range, site.timezone);
+      const scope = { caller, site, period, filter: withoutLocked(caller, filter ?? {}) };
+      authorisePeriod(scope);
       await compileFilter(scope, catalogue);
       return scope;
     },

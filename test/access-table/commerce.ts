@@ -1,6 +1,6 @@
 import { admins, analysts, type AccessTable } from '../support/access-table.ts';
 
-const sellers = ['salesViewer', ...analysts];
+const sellers = ['lockedLink', 'salesViewer', ...analysts];
 const metrics = `addsToCart avgOrderValue cartAbandonmentRate cartVisitors carts checkoutVisitors
   customers pageValue productVisitors revenue sales salesConversionRate unitsSold`;
 

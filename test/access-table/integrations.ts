@@ -1,4 +1,10 @@
-import { admins, authenticated, readers, type AccessTable } from '../support/access-table.ts';
+import {
+  admins,
+  authenticated,
+  insiders,
+  readers,
+  type AccessTable,
+} from '../support/access-table.ts';
 
 export default {
   rows: [
@@ -10,7 +16,7 @@ export default {
     ],
     [authenticated, 'PredefinedGoal', 'hook id selector title type'],
     [['ingest', ...admins], 'Mutation', 'connectorReport'],
-    [readers, 'Site', 'predefinedGoals'],
+    [insiders, 'Site', 'predefinedGoals'],
     [readers, 'GoalOffer', 'goal hook id integration selector title type'],
     [admins, 'Site', 'connector webhooks'],
     [

@@ -1,9 +1,9 @@
-import { readers, type AccessTable } from '../support/access-table.ts';
+import { readers, unfiltered, type AccessTable } from '../support/access-table.ts';
 
 export default {
   rows: [
-    [readers, 'Subscription', 'liveGoals liveTraffic liveVisitors'],
-    [readers, 'Site', 'liveGoals liveTraffic liveVisitors'],
+    [unfiltered, 'Subscription', 'liveGoals liveTraffic liveVisitors'],
+    [unfiltered, 'Site', 'liveGoals liveTraffic liveVisitors'],
     [readers, 'Today', 'liveVisitors'],
     [readers, 'LiveGoal', 'count goal'],
     // Viewers may ask for `visitor`. That they get null is in live.test.ts.

@@ -1,4 +1,4 @@
-import { admins, readers, type AccessTable } from '../support/access-table.ts';
+import { admins, insiders, readers, type AccessTable } from '../support/access-table.ts';
 
 let segments = 0;
 const input = () => ({ name: `Segment ${++segments}`, filter: {}, isShared: true });
@@ -10,7 +10,7 @@ async function shared({ server, site }) {
 
 export default {
   rows: [
-    [readers, 'Site', 'segments'],
+    [insiders, 'Site', 'segments'],
     [readers, 'Segment', 'filter id isShared name'],
     [readers, 'SegmentPayload', 'segment'],
     [admins, 'Mutation', 'segmentCreate segmentDelete segmentUpdate'],

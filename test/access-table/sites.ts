@@ -2,6 +2,7 @@ import {
   admins,
   authenticated,
   everyone,
+  insiders,
   owners,
   readers,
   type AccessTable,
@@ -13,7 +14,8 @@ export default {
     [everyone, 'UserError', 'code field message'],
     [readers, 'Query', 'site'],
     [authenticated, 'Query', 'sites'],
-    [readers, 'Site', 'currency domain firstHitAt id isDemo role timezone'],
+    [readers, 'Site', 'currency domain id isDemo role timezone'],
+    [insiders, 'Site', 'firstHitAt'],
     [readers, 'Site', 'hasMarketplaceGrant hasSalesGrant'],
     [admins, 'Site', 'droppedHits settings'],
     [

@@ -1,13 +1,17 @@
-import { admins, analysts, readers, type AccessTable } from '../support/access-table.ts';
+import {
+  admins,
+  analysts,
+  readers,
+  unfiltered,
+  type AccessTable,
+} from '../support/access-table.ts';
 
 export default {
   rows: [
-    [readers, 'Site', 'catalogue stats today'],
-    [
-      readers,
-      'Stats',
-      `breakdown compare csv devices interval lag previous range series suggestions totals`,
-    ],
+    [readers, 'Site', 'catalogue stats'],
+    [unfiltered, 'Site', 'today'],
+    [readers, 'Stats', `breakdown compare csv devices interval lag previous range series totals`],
+    [unfiltered, 'Stats', 'suggestions'],
     [
       readers,
       'Metrics',

@@ -6,6 +6,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { everyone, type AccessTable } from '../support/access-table.ts';
 import { bearer, codesOf } from '../support/graphql-client.ts';
 import { startServer } from '../support/server.ts';
+import { shareLinksOf } from '../support/share-links.ts';
 
 const tables = Object.values<AccessTable>(
   import.meta.glob('../access-table/*.ts', { eager: true, import: 'default' }),
@@ -61,6 +62,11 @@ beforeAll(async () => {
     const token = await server.addKey(of, role, grants);
     return () => bearer(token);
   }
+  async function link(terms) {
+    const { token } = await shareLinksOf(server, domain).add(terms);
+    return () => bearer(token);
+  }
+  const tabs = ['DASHBOARD', 'STATISTICS', 'SOURCES'];
   // A new sign-in each time, because the walk signs out too.
   const cookie = (user) => async () => ({
     cookie: `footfall_sign_in=${(await access.signIns.start(user.id)).token}`,
@@ -69,6 +75,8 @@ beforeAll(async () => {
     anonymous: () => ({}),
     outsider: await key('ADMIN', {}, await server.addSite()),
     ingest: await key('INGEST'),
+    link: await link({ tabs }),
+    lockedLink: await link({ tabs: [...tabs, 'SALES'], filter: { pageUrl: ['/'] } }),
     viewer: await key('VIEWER'),
     salesViewer: await key('VIEWER', { salesGrant: true }),
     marketplaceViewer: await key('VIEWER', { marketplaceGrant: true }),

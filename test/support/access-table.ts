@@ -1,10 +1,15 @@
 // Who may use each field of the schema. Every feature has a file in `test/access-table/`.
 
-/** `member` is a signed-in viewer, and `outsider` holds the admin key of another site. */
+/**
+ * `member` is a signed-in viewer, and `outsider` holds the admin key of another site. `link` shares
+ * all tabs but sales and locks nothing; `lockedLink` shares all tabs under a locked filter.
+ */
 export const everyone = [
   'anonymous',
   'outsider',
   'ingest',
+  'link',
+  'lockedLink',
   'viewer',
   'salesViewer',
   'marketplaceViewer',
@@ -17,7 +22,11 @@ export const authenticated = everyone.filter((caller) => caller !== 'anonymous')
 export const owners = ['owner'];
 export const admins = ['admin', ...owners];
 export const analysts = ['analyst', ...admins];
-export const readers = ['viewer', 'salesViewer', 'marketplaceViewer', 'member', ...analysts];
+export const insiders = ['viewer', 'salesViewer', 'marketplaceViewer', 'member', ...analysts];
+export const links = ['link', 'lockedLink'];
+export const readers = [...links, ...insiders];
+/** For reports on the whole site that take no filter. */
+export const unfiltered = ['link', ...insiders];
 
 export interface Fixture {
   server;

@@ -39,7 +39,7 @@ export function addGoalLists(
       type: 'Goal',
       nullable: true,
       description: 'One goal; null if the site has none with this id.',
-      authScopes: siteNeeds('view'),
+      authScopes: siteNeeds('view', { links: 'withDashboard' }),
       args: { id: t.arg.id({ required: true, description: "The goal's id." }) },
       resolve: (query, site, { id }) =>
         database.goal.findFirst({ ...query, where: { siteId: site.id, id: rowId(id) } }),
@@ -48,7 +48,7 @@ export function addGoalLists(
       {
         type: types.Goal,
         description: "The site's goals.",
-        authScopes: siteNeeds('view'),
+        authScopes: siteNeeds('view', { links: 'withDashboard' }),
         args: {
           status: t.arg({ type: types.GoalStatus, description: 'Only these. All by default.' }),
           createdFrom: t.arg({

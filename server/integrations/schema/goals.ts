@@ -34,7 +34,7 @@ export function addPredefinedGoals(
     t.field({
       type: [Offer],
       description: "The goals that the site's active integrations offer.",
-      authScopes: siteNeeds('view'),
+      authScopes: siteNeeds('view', { links: 'none' }),
       args: { includeInactive: t.arg.boolean({ description: 'Add those of the whole registry.' }) },
       resolve: ({ id }, args) => integrations.offersOf(id, args.includeInactive ?? false),
     }),

@@ -17,6 +17,8 @@ export interface ReportContext {
   role: 'ADMIN' | 'ANALYST' | 'VIEWER';
   userId: number | undefined;
   keyId: number | undefined;
+  /** A share link is a viewer. */
+  shareLinkId: number | undefined;
 }
 
 export interface PluginEntry {

@@ -1,5 +1,5 @@
 // The hooks that run with each report.
-import { accessTo, denial } from '../../api/caller.ts';
+import { accessTo, denial, termsOf } from '../../api/caller.ts';
 import { allOf, type Sql } from '../../columns/sql.ts';
 import type { Hooks } from '../../shared/hooks.ts';
 import type { Catalogue } from '../catalogue.ts';
@@ -15,6 +15,7 @@ function contextOf({ caller, site }: Scope): ReportContext {
     role,
     userId: 'userId' in caller ? caller.userId : undefined,
     keyId: 'keyId' in caller ? caller.keyId : undefined,
+    shareLinkId: termsOf(caller)?.linkId,
   };
 }
 

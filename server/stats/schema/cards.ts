@@ -48,7 +48,7 @@ export function addToday(
     t.field({
       type: Today,
       description: 'The day so far.',
-      authScopes: siteNeeds('view'),
+      authScopes: siteNeeds('view', { links: 'withToday' }),
       resolve(site, _args, { caller }) {
         const day = dayAt(clock.now(), site.timezone);
         return stats.scope(caller, site, { range: { from: day, to: day } });
@@ -87,6 +87,7 @@ export function addDevices(builder: Builder, stats: Stats, types: StatsTypes): v
     t.field({
       type: [Summary],
       description: 'Each class of device, with its commonest browser and operating system.',
+      authScopes: ({ site }) => siteNeeds('view', { links: 'withDashboard' })(site),
       resolve: (scope, _args, context) => summariseDevices(stats.of(context), scope),
     }),
   );

@@ -1,11 +1,13 @@
 import { Client, fetchExchange, gql, type CombinedError } from '@urql/svelte';
 import type { DocumentTypeDecoration } from '@graphql-typed-document-node/core';
+import { shareAuthorization } from './share-session.svelte';
 
 /** No cache: a report must reflect every visit so far, and nothing may outlive a sign-out. */
 export const client = new Client({
   url: '/graphql',
   exchanges: [fetchExchange],
   preferGetMethod: false,
+  fetchOptions: () => ({ headers: shareAuthorization() }),
 });
 
 export type Variables = Record<string, unknown>;

@@ -3,6 +3,7 @@ import type { OperationResultState } from '@urql/svelte';
 import { createClient } from 'graphql-ws';
 import type { Readable } from 'svelte/store';
 import { parsed, type Operation, type Variables } from './client';
+import { shareAuthorization } from './share-session.svelte';
 
 /** Milliseconds between pings, and that the server has to answer. */
 const PATIENCE = 10_000;
@@ -10,6 +11,7 @@ let silence: ReturnType<typeof setTimeout> | undefined;
 
 const socket = createClient({
   url: `${location.origin.replace(/^http/, 'ws')}/graphql`,
+  connectionParams: shareAuthorization,
   // `Subscription` starts again however a stream ends, which covers a lost socket too.
   retryAttempts: 0,
   connectionAckWaitTimeout: PATIENCE,

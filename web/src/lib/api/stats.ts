@@ -1,9 +1,9 @@
 import { graphql } from '$lib/generated';
 
 export const freshnessQuery = graphql(`
-  query Freshness($domain: String!, $range: DateRange!, $filter: StatsFilter) {
+  query Freshness($domain: String!, $range: DateRange!, $filter: StatsFilter, $isShared: Boolean!) {
     site(domain: $domain) {
-      firstHitAt
+      firstHitAt @skip(if: $isShared)
       stats(range: $range, filter: $filter) {
         lag {
           pendingHits

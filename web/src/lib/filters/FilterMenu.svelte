@@ -19,13 +19,15 @@
   <DropdownMenu.Item class="menu-item" onSelect={() => (adding = true)}>
     <Plus size={16} class="muted" /><span>Add a filter…</span>
   </DropdownMenu.Item>
-  {#if view.conditions.length > 0}
-    <DropdownMenu.Item class="menu-item" onSelect={() => (editing = {})}>
-      <BookmarkPlus size={16} class="muted" /><span>Save as a segment…</span>
-    </DropdownMenu.Item>
+  {#if !view.site.share}
+    {#if view.conditions.length > 0}
+      <DropdownMenu.Item class="menu-item" onSelect={() => (editing = {})}>
+        <BookmarkPlus size={16} class="muted" /><span>Save as a segment…</span>
+      </DropdownMenu.Item>
+    {/if}
+    <DropdownMenu.Separator class="menu-separator" />
+    <SegmentList {view} onedit={(segment) => (editing = { segment })} />
   {/if}
-  <DropdownMenu.Separator class="menu-separator" />
-  <SegmentList {view} onedit={(segment) => (editing = { segment })} />
 </Menu>
 
 {#if adding}

@@ -4,7 +4,8 @@
   import Pulse from './Pulse.svelte';
 
   interface Props {
-    domain: string;
+    /** The site whose live tab it links to, if any. */
+    domain: string | undefined;
     /** Undefined while it is not connected. */
     count: number | undefined;
     isLost: boolean;
@@ -13,7 +14,9 @@
   let { domain, count, isLost }: Props = $props();
 </script>
 
-<a href={resolve('/(signed-in)/sites/[domain]/live', { domain })}>
+<a
+  href={domain === undefined ? undefined : resolve('/(signed-in)/sites/[domain]/live', { domain })}
+>
   <Pulse isLive={count !== undefined} />
   {#if count === undefined}
     {isLost ? 'Disconnected' : 'Connecting…'}
@@ -32,7 +35,7 @@
     font-weight: 600;
     text-decoration: none;
   }
-  a:hover {
+  a[href]:hover {
     text-decoration: underline;
   }
 </style>

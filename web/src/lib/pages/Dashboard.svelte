@@ -40,7 +40,7 @@
 <div class="thirds">
   {@render topList('Countries', 'countryCode')}
   <DevicesCard {view} />
-  <TodayCard {view} />
+  {#if view.site.share?.showsToday ?? true}<TodayCard {view} />{/if}
 </div>
 
 <style>

@@ -10,7 +10,7 @@
   import { allowed } from '$lib/view/catalogue';
   import type { View } from '$lib/view/view';
 
-  let { view, quickWins }: { view: View; quickWins: Evaluation } = $props();
+  let { view, quickWins }: { view: View; quickWins?: Evaluation } = $props();
 
   const headline = ['revenue', 'salesConversionRate', 'avgOrderValue', 'cartAbandonmentRate'];
   const figures = $derived(allowed(view.catalogue.metrics, headline));
@@ -24,7 +24,7 @@
 </section>
 <Funnel {view} />
 <TopPerformers {view} />
-<QuickWins {view} evaluation={quickWins} />
+{#if quickWins}<QuickWins {view} evaluation={quickWins} />{/if}
 <DataTable
   {view}
   name="products"

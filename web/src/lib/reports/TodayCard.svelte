@@ -43,7 +43,7 @@
       <dt class="muted">Live</dt>
       <dd>
         <LiveCount
-          domain={view.site.domain}
+          domain={view.site.share ? undefined : view.site.domain}
           count={liveCount}
           isLost={live.state === 'disconnected'}
         />

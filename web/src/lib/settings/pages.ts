@@ -8,5 +8,6 @@ export const settingsPages = [
   { label: 'Integrations', route: '/(signed-in)/sites/[domain]/settings/integrations' },
   { label: 'Members', route: '/(signed-in)/sites/[domain]/settings/members' },
   { label: 'Keys', route: '/(signed-in)/sites/[domain]/settings/keys' },
+  { label: 'Share links', route: '/(signed-in)/sites/[domain]/settings/share-links' },
   { label: 'Slow queries', route: '/(signed-in)/sites/[domain]/settings/slow-queries' },
 ] as const;

@@ -8,10 +8,12 @@
     switcher?: Snippet;
     tabs?: Snippet;
     account?: Snippet;
+    /** False where the reader has no account to go home to. */
+    linksHome?: boolean;
     children: Snippet;
   }
 
-  let { switcher, tabs, account, children }: Props = $props();
+  let { switcher, tabs, account, linksHome = true, children }: Props = $props();
   let main: HTMLElement;
 </script>
 
@@ -19,7 +21,11 @@
   <button class="skip button" onclick={() => main.focus()}>Skip to content</button>
   <div class="container bar">
     <div class="start">
-      <a href={resolve('/')}><Logo named={!switcher} /></a>
+      {#if linksHome}
+        <a href={resolve('/')}><Logo named={!switcher} /></a>
+      {:else}
+        <Logo named={!switcher} />
+      {/if}
       {@render switcher?.()}
     </div>
     <div class="tabs">{@render tabs?.()}</div>

@@ -6,7 +6,7 @@
   import { freshnessQuery } from '$lib/api/stats';
   import FilterChips from '$lib/filters/FilterChips.svelte';
   import FilterMenu from '$lib/filters/FilterMenu.svelte';
-  import { formatCount } from '$lib/format';
+  import { formatCount, formatRange } from '$lib/format';
   import ComparisonPicker from '$lib/range/ComparisonPicker.svelte';
   import RangePicker from '$lib/range/RangePicker.svelte';
   import Notice from '$lib/ui/Notice.svelte';
@@ -25,7 +25,8 @@
   let { title, site, catalogue, children }: Props = $props();
 
   const view = $derived(readView(site, catalogue, page.url.searchParams));
-  const freshness = new Query(freshnessQuery, () => view.scope);
+  const freshness = new Query(freshnessQuery, () => ({ ...view.scope, isShared: !!site.share }));
+  const { canFilter = true, canChangeDate = true } = $derived({ ...site.share });
   const status = $derived(freshness.data?.site);
 </script>
 
@@ -36,11 +37,23 @@
     <h1>{title}</h1>
     <p class="muted">Time zone: {site.timezone.replaceAll('_', ' ')}</p>
   </div>
-  <div class="pickers">
-    <FilterMenu {view} />
-    <ComparisonPicker comparison={view.comparison} range={view.scope.range} today={view.today} />
-  </div>
-  <RangePicker choice={view.choice} today={view.today} />
+  {#if canFilter || canChangeDate}
+    <div class="pickers">
+      {#if canFilter}<FilterMenu {view} />{/if}
+      {#if canChangeDate}
+        <ComparisonPicker
+          comparison={view.comparison}
+          range={view.scope.range}
+          today={view.today}
+        />
+      {/if}
+    </div>
+  {/if}
+  {#if canChangeDate}
+    <RangePicker choice={view.choice} today={view.today} />
+  {:else}
+    <p><strong>{formatRange(view.scope.range)}</strong></p>
+  {/if}
 </div>
 
 <FilterChips {view} />
@@ -52,7 +65,7 @@
     )}.
     <button class="link" onclick={reloadQueries}>Refresh</button>
   </Notice>
-{:else if status && !status.firstHitAt}
+{:else if status?.firstHitAt === null}
   <Notice>
     No visit has arrived yet.
     {#if site.role === 'ADMIN'}
@@ -77,7 +90,9 @@
   }
   .pickers {
     display: grid;
-    grid-template-columns: auto minmax(0, 1fr);
+    grid-template-columns: auto;
+    grid-auto-columns: minmax(0, 1fr);
+    grid-auto-flow: column;
     gap: 0.375rem;
   }
   .link {

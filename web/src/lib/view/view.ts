@@ -6,11 +6,21 @@ import { readRange, type RangeChoice } from '$lib/range/range';
 import { today as todayIn, type CalendarDate } from '@internationalized/date';
 import { allowed, fromLink, underFilter, type Catalogue, type MetricEntry } from './catalogue';
 
+/** What a share link lets its reader do. The server enforces it; pages only leave out the rest. */
+export interface ShareLimits {
+  range: DateRange;
+  canChangeDate: boolean;
+  canFilter: boolean;
+  showsToday: boolean;
+}
+
 export interface ViewedSite {
   domain: string;
   timezone: string;
   currency: string;
   role: Role;
+  /** Set when it is seen through a share link. */
+  share?: ShareLimits;
 }
 
 /** What every report on a page is about. Reports pass it on whole, as their variables. */
@@ -36,14 +46,18 @@ export function readView(site: ViewedSite, whole: Catalogue, params: URLSearchPa
   const problems: string[] = [];
   // Read with the URL, so that a tab left open overnight moves on at its next change.
   const today = todayIn(site.timezone);
-  const choice = readRange(params, today);
+  const { share } = site;
+  const dates = share?.canChangeDate === false ? new URLSearchParams() : params;
+  const namesRange = ['range', 'from', 'to'].some((name) => dates.has(name));
+  const choice: RangeChoice =
+    share && !namesRange ? { range: share.range } : readRange(dates, today);
   if (choice.invalid) {
     problems.push('The date range in this link is not valid, so this is the default one.');
   }
   const conditions = readConditions(params, whole, problems);
   const filter = toFilter(conditions);
   const catalogue = underFilter(whole, filter);
-  const comparison = readComparison(params, problems);
+  const comparison = readComparison(dates, problems);
   const [charted = allowed(catalogue.metrics)[0]] = fromLink(
     catalogue.metrics,
     params.getAll('metric'),
