@@ -121,10 +121,16 @@ export function createCollector({
     return [
       site,
       {
-        ...hit,
-        ...browser,
         key: hit.id,
         at,
+        url: hit.url,
+        referrer: hit.referrer,
+        pageId: hit.pageId,
+        pageType: hit.pageType,
+        touch: hit.touch,
+        cart: hit.cart,
+        ip: browser.ip,
+        headers: browser.headers,
         timeOnPage: hit.timeOnPage ?? 0,
         // A cached script may still send its cookie after the site has gone cookieless.
         visitor: site.cookieless ? undefined : hit.visitor,
@@ -144,7 +150,9 @@ export function createCollector({
     }
     const at = hit.at?.getTime() ?? clock.now();
     const referrer = BARE_HOST.test(hit.referrer ?? '') ? `https://${hit.referrer}` : hit.referrer;
-    return { ...hit, key: hit.id, at, ip, referrer, timeOnPage: hit.timeOnPage ?? 0 };
+    const { id: key, url, visitor, userAgent, pageId, pageType } = hit;
+    const timeOnPage = hit.timeOnPage ?? 0;
+    return { key, at, url, timeOnPage, visitor, ip, userAgent, referrer, pageId, pageType };
   }
 
   return {

@@ -97,14 +97,18 @@ export async function openEnricher(
     const referrer = readReferrer(hit.referrer ?? undefined, rules.isOwnHost);
     if (referrer.spam) return 'REFERRER_SPAM';
 
-    const identity = hit.visitor ? { visitor: hit.visitor } : await hashVisitor(site, hit);
+    const { visitor, adjacentVisitor } = hit.visitor
+      ? { visitor: hit.visitor, adjacentVisitor: undefined }
+      : await hashVisitor(site, hit);
+    const { source, medium, campaign, term, content } = utm;
     const arrival: Arrival = {
       key,
-      ...identity,
+      visitor,
+      adjacentVisitor,
       at,
       timeOnPage,
       page: { host, path, outsideId: hit.pageId ?? '', type: hit.pageType ?? '' },
-      origin: { referrer: referrer.host, ...utm },
+      origin: { referrer: referrer.host, source, medium, campaign, term, content },
       agent,
       place: readPlace(ip, headers),
       query,

@@ -6,8 +6,8 @@ const id = text(limits.idLength).min(1);
 const label = z.union([text(limits.labelLength), z.int().transform(String)], {
   error: `Must be text of at most ${limits.labelLength} characters`,
 });
-export // Anyone can post to /collect, and must not be able to rewrite a site's past.
-const milliseconds = z.number().min(0).max(limits.browserAge).transform(Math.round);
+// Anyone can post to /collect, and must not be able to rewrite a site's past.
+export const milliseconds = z.number().min(0).max(limits.browserAge).transform(Math.round);
 
 const pageUrl = text(limits.urlLength).transform((input, context) => {
   const url = URL.parse(input);

@@ -1,5 +1,8 @@
 import type { Sql } from './sql.ts';
 
+/** An object for each row, or an array in the order of the table's columns, which is cheaper. */
+export type RowFormat = 'JSONEachRow' | 'JSONCompactEachRow';
+
 /** The column store. It is disposable: everything in it can be rebuilt from the record. */
 export interface Columns {
   /** Runs a report's statement under the limits on time and memory. */
@@ -7,6 +10,6 @@ export interface Columns {
   /** Runs a statement for the projector, which never waits behind reports. */
   execute<Row = never>(statement: Sql): Promise<Row[]>;
   /** Inserts rows that are already JSON, one to a line. Resolves once they are on disk. */
-  insert(table: string, lines: string): Promise<void>;
+  insert(table: string, lines: string, format?: RowFormat): Promise<void>;
   close(): Promise<void>;
 }

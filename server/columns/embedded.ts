@@ -106,9 +106,9 @@ export async function openEmbeddedColumns(
 
     execute: (statement) => writing.use((session) => run(session, statement)),
 
-    async insert(table, lines) {
+    async insert(table, lines, format = 'JSONEachRow') {
       const values = Buffer.from(lines);
-      await writing.use((session) => session.insert({ table, values, format: 'JSONEachRow' }));
+      await writing.use((session) => session.insert({ table, values, format }));
     },
 
     async close() {

@@ -89,6 +89,7 @@ export const ownColumnTypes: Record<keyof OwnColumns, string> = {
 export const hitsTable: Table<HitRow> = {
   name: 'hits',
   version: 1,
+  format: 'JSONCompactEachRow',
   columns: {
     ...factColumns,
     ...sessionColumnTypes,

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Columns } from './columns.ts';
+import type { Columns, RowFormat } from './columns.ts';
 import { parameter, raw, sql } from './sql.ts';
 
 /**
@@ -11,6 +11,7 @@ export interface Table<Row> {
   /** Raise it when the same record would give other rows, to have every site rebuilt. */
   version: number;
   columns: Record<keyof Row, string>;
+  format?: RowFormat;
 }
 
 export interface Fact {
@@ -68,7 +69,7 @@ export async function ensureTable(
 /** Replaces one site's month in a single step, so that reports see either the old rows or the new. */
 export async function replaceMonth(
   columns: Columns,
-  { name }: { name: string },
+  { name, format }: { name: string; format?: RowFormat },
   { siteId, month }: { siteId: number; month: number },
   batches: AsyncIterable<string>,
 ): Promise<void> {
@@ -78,7 +79,7 @@ export async function replaceMonth(
   await columns.execute(raw(`CREATE TABLE ${staging} AS ${name}`));
   let isEmpty = true;
   for await (const lines of batches) {
-    await columns.insert(staging, lines);
+    await columns.insert(staging, lines, format);
     isEmpty = false;
   }
   const swap = isEmpty ? `DROP ${partition}` : `REPLACE ${partition} FROM ${staging}`;

@@ -17,7 +17,7 @@ import { hitColumnNames, type Attribution, type CartUpdateRow, type OrderRow } f
 function attributionOf(session: WholeSession): Attribution {
   const hits = hitColumns(session);
   const lists = hitColumnNames.map((name) => [`hit_${name}`, hits.map((hit) => hit[name])]);
-  return { ...sessionColumns(session), ...(Object.fromEntries(lists) as Attribution) };
+  return Object.assign(sessionColumns(session), Object.fromEntries(lists) as Attribution);
 }
 
 /** For each moment, the columns of its visitor's latest session. */

@@ -46,7 +46,8 @@ export async function assignSessions(
       // A session's rows also say when the visitor was seen before it.
       if (isChanged || followsChange) changed.add(id);
       followsChange = isChanged;
-      if (isChanged) saved.push({ id, ...visit.span });
+      const { startedAt, endedAt } = visit.span;
+      if (isChanged) saved.push({ id, visitorId, startedAt, endedAt });
       for (const other of absorbed) moves.push([other, id]);
       for (const activity of visit.activities) sessionOf.set(activity, id);
     }

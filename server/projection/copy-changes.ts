@@ -49,7 +49,7 @@ async function copyRows(stores: Stores, stamp: Stamp, changes: Change[]): Promis
   }
   const filled = batches.filter(({ lines }) => lines !== '');
   for (const { projection, lines } of filled) {
-    await stores.columns.insert(projection.table.name, lines);
+    await stores.columns.insert(projection.table.name, lines, projection.table.format);
   }
   return filled.length > 0;
 }

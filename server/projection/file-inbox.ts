@@ -42,7 +42,7 @@ async function file(transaction: Transaction, siteId: number, all: Arrival[]): P
 
   const extended = known
     .filter((hit) => isLonger(lookUp(arrivals, hit.key), hit))
-    .map((hit) => ({ ...hit, timeOnPage: lookUp(arrivals, hit.key).timeOnPage }));
+    .map((hit) => Object.assign(hit, { timeOnPage: lookUp(arrivals, hit.key).timeOnPage }));
   await saveTimeOnPage(transaction, extended);
 
   const fresh = [...arrivals.values()].filter(({ key }) => !hits.has(key));
@@ -70,7 +70,10 @@ async function file(transaction: Transaction, siteId: number, all: Arrival[]): P
   await insertHits(
     transaction,
     added.map(({ arrival, hit, activity }) => ({
-      ...hit,
+      id: hit.id,
+      key: hit.key,
+      at: hit.at,
+      timeOnPage: hit.timeOnPage,
       siteId,
       sessionId: lookUp(sessionOf, activity),
       pageId: pageIdOf(arrival),
@@ -84,7 +87,7 @@ async function file(transaction: Transaction, siteId: number, all: Arrival[]): P
   await insertEvents(
     transaction,
     all.flatMap(({ key, events = [] }) =>
-      events.map((event) => ({ ...event, hitId: lookUp(hits, key).id })),
+      events.map((event) => Object.assign(event, { hitId: lookUp(hits, key).id })),
     ),
   );
 

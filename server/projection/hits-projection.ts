@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
-import { hitsTable } from '../columns/hits-table.ts';
+import { hitsTable, ownColumnTypes, sessionColumnTypes } from '../columns/hits-table.ts';
+import type { OwnColumns, SessionColumns } from '../columns/hits-table.ts';
 import type { Database } from '../record/record.ts';
 import { readHitsAfter, readWholeSessions, type WholeSession } from '../record/whole-sessions.ts';
 import { hitColumns, sessionColumns } from './hit-rows.ts';
@@ -8,13 +9,20 @@ import type { Projection, Stamp } from './projection.ts';
 const HITS_PER_READ = 3000;
 const READS_PER_INSERT = 10;
 
+const sessionNames = Object.keys(sessionColumnTypes) as (keyof SessionColumns)[];
+const ownNames = Object.keys(ownColumnTypes) as (keyof OwnColumns)[];
+
 function lines(stamp: Stamp, session: WholeSession, isWanted?: (id: number) => boolean): string {
   // Most of a row is its session's, so that part is serialised once.
-  const shared = JSON.stringify({ ...stamp, ...sessionColumns(session) }).slice(0, -1);
-  return hitColumns(session)
-    .filter(({ id }) => isWanted?.(id) ?? true)
-    .map((own) => `${shared},${JSON.stringify(own).slice(1)}\n`)
-    .join('');
+  const columns = sessionColumns(session);
+  const shared = JSON.stringify(sessionNames.map((name) => columns[name])).slice(1, -1);
+  let text = '';
+  for (const hit of hitColumns(session)) {
+    if (isWanted && !isWanted(hit.id)) continue;
+    const own = JSON.stringify(ownNames.map((name) => hit[name])).slice(1);
+    text += `[${stamp.site_id},${hit.at},${hit.id},${stamp.revision},${shared},${own}\n`;
+  }
+  return text;
 }
 
 export const hitsProjection = (database: Database): Projection => ({

@@ -20,18 +20,30 @@ export async function selectAll<Row>(
   return JSON.parse(result.rows) as Row[];
 }
 
-export async function insertAll<Row extends object>(
+export function insertAll<Row extends object>(
   transaction: Transaction,
   table: Prisma.ModelName,
   columns: readonly (keyof Row & string)[],
   rows: readonly Row[],
+  onConflict?: Prisma.Sql,
+): Promise<void> {
+  const values = rows.map((row) => columns.map((column) => row[column]));
+  return insertValues(transaction, table, columns, values, onConflict);
+}
+
+/** Each row lists its values in the order of `columns`. */
+export async function insertValues(
+  transaction: Transaction,
+  table: Prisma.ModelName,
+  columns: readonly string[],
+  rows: readonly unknown[][],
   onConflict: Prisma.Sql = Prisma.empty,
 ): Promise<void> {
   if (rows.length === 0) return;
   await transaction.$executeRaw`
     INSERT INTO ${raw(`"${table}" ("${columns.join('", "')}")`)}
     SELECT ${raw(columns.map((_, index) => `value ->> ${index}`).join(', '))}
-    FROM ${each(rows.map((row) => columns.map((column) => row[column])))}
+    FROM ${each(rows)}
     WHERE true ${onConflict}`;
 }
 

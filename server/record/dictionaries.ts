@@ -1,6 +1,6 @@
 import { lookUp } from '../shared/objects.ts';
 import type { Agent, Origin, Page, Place } from '../shared/traffic.ts';
-import { each, idsFor, insertAll, raw, selectAll, sql } from './bulk.ts';
+import { each, idsFor, insertValues, raw, selectAll, sql } from './bulk.ts';
 import type { Transaction } from './record.ts';
 
 interface Entries {
@@ -19,6 +19,11 @@ const columnsOf: { [Table in keyof Entries]: (keyof Entries[Table] & string)[] }
   Visitor: ['siteId', 'key'],
 };
 
+interface Slot {
+  id: number;
+  values: unknown[];
+}
+
 /** Finds or adds the entry of each item, and returns a function from an item to that entry's id. */
 export async function intern<Table extends keyof Entries, Item>(
   transaction: Transaction,
@@ -27,16 +32,15 @@ export async function intern<Table extends keyof Entries, Item>(
   entryOf: (item: Item) => Entries[Table],
 ): Promise<(item: Item) => number> {
   const columns: (keyof Entries[Table] & string)[] = columnsOf[table];
-  const valuesOf = (entry: Entries[Table]): unknown[] => columns.map((column) => entry[column]);
 
-  type Slot = Entries[Table] & { id: number };
   const slotsByValues = new Map<string, Slot>();
   const slotsByItem = new Map<Item, Slot>();
   for (const item of items) {
     const entry = entryOf(item);
-    const values = valuesOf(entry).join('\0');
-    const slot = slotsByValues.get(values) ?? { ...entry, id: 0 };
-    slotsByValues.set(values, slot);
+    const values = columns.map((column) => entry[column]);
+    const identity = values.join('\0');
+    let slot = slotsByValues.get(identity);
+    if (!slot) slotsByValues.set(identity, (slot = { id: 0, values }));
     slotsByItem.set(item, slot);
   }
 
@@ -47,15 +51,19 @@ export async function intern<Table extends keyof Entries, Item>(
     await selectAll<[index: number, id: number]>(
       transaction,
       sql`json_array(wanted.key, ${id})`,
-      sql`FROM ${each(slots.map(valuesOf))} AS wanted
+      sql`FROM ${each(slots.map(({ values }) => values))} AS wanted
           CROSS JOIN ${raw(`"${table}" AS entry ON ${matches.join(' AND ')}`)}`,
     ),
   );
 
-  const nextId = await idsFor(transaction, table);
-  slots.forEach((slot, index) => (slot.id = found.get(index) ?? nextId()));
-  const added = slots.filter((_, index) => !found.has(index));
-  await insertAll<Slot>(transaction, table, ['id', ...columns], added);
+  for (const [index, slot] of slots.entries()) slot.id = found.get(index) ?? 0;
+  const added = slots.filter(({ id }) => id === 0);
+  if (added.length > 0) {
+    const nextId = await idsFor(transaction, table);
+    for (const slot of added) slot.id = nextId();
+    const rows = added.map(({ id, values }) => [id, ...values]);
+    await insertValues(transaction, table, ['id', ...columns], rows);
+  }
 
   return (item) => lookUp(slotsByItem, item).id;
 }

@@ -31,7 +31,13 @@ export function saveSessions(
     transaction,
     'Session',
     ['id', 'siteId', 'visitorId', 'startedAt', 'endedAt'],
-    sessions.map((session) => ({ siteId, ...session })),
+    sessions.map(({ id, visitorId, startedAt, endedAt }) => ({
+      id,
+      siteId,
+      visitorId,
+      startedAt,
+      endedAt,
+    })),
     sql`ON CONFLICT (id) DO UPDATE SET "startedAt" = excluded."startedAt", "endedAt" = excluded."endedAt"`,
   );
 }

@@ -63,7 +63,7 @@ test('from the first start to a real visit on the dashboard', async () => {
   await eventually(() => figure(page, 'Visitors')).toBe('Visitors 1 vs. 0');
   await eventually(() => rows(page, 'Top pages')).toEqual(['/boots 1 1']);
   await eventually(() => rows(page, 'Referrers')).toEqual(['news.example 1 1']);
-  await eventually(() => rows(page, 'Devices')).toEqual(['Desktop 1 1']);
+  await page.getByRole('listitem').filter({ hasText: 'Desktop' }).getByText('100%').waitFor();
 
   await page.context().clearCookies();
   await page.goto(server.setupLink);

@@ -301,6 +301,8 @@ test('a viewer is offered only what they may use, and told what a link asks in v
     'Dashboard',
     'Statistics',
     'Sources',
+    'Goals',
+    'Live',
   ]);
   expect(await page.getByRole('heading', { level: 2 }).allInnerTexts()).toEqual(['Traffic']);
   expect(await button(page, 'Show SQL').count()).toBe(0);

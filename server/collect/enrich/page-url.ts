@@ -37,7 +37,8 @@ function withoutTrailingSlashes(path: string): string {
 
 /** The form in which pages are stored, filtered and matched. Applying it twice changes nothing. */
 export function normalisePath(path: string): string {
-  const decoded = storable(path).split('/').map(decodePath).join('/');
+  const text = storable(path);
+  const decoded = text.includes('%') ? text.split('/').map(decodePath).join('/') : text;
   return withoutTrailingSlashes(decoded.startsWith('/') ? decoded : `/${decoded}`);
 }
 
@@ -49,6 +50,20 @@ export const fitsPathPattern = (pattern: string, path: string): boolean =>
 export const bareHost = (hostname: string): string =>
   hostname.toLowerCase().replace(/^www\.|\.$/g, '');
 
+function readUtm(query: string): PageUrl['utm'] {
+  const parameters = new URLSearchParams(query);
+  const utm = (name: string): string => label(parameters.get(`utm_${name}`) ?? '');
+  return {
+    source: utm('source'),
+    medium: utm('medium'),
+    campaign: utm('campaign'),
+    term: utm('term'),
+    content: utm('content'),
+  };
+}
+
+const noUtm = readUtm('');
+
 const hashRoute = /^#(?<route>!?\/[^?#]*)(?:\?(?<query>[^#]*))?(?:#(?<fragment>.*))?$/;
 
 export function readUrl(url: URL, { hashRouting }: { hashRouting?: boolean }): PageUrl {
@@ -58,20 +73,11 @@ export function readUrl(url: URL, { hashRouting }: { hashRouting?: boolean }): P
   const query = [url.search.slice(1), inHash?.query].filter(Boolean).join('&');
   const fragment = inHash ? inHash.fragment : url.hash.slice(1);
 
-  const parameters = new URLSearchParams(query);
-  const utm = (name: string): string => label(parameters.get(`utm_${name}`) ?? '');
-
   return {
     host: bareHost(url.hostname),
     path: normalisePath(route ? `${url.pathname}#${route}` : url.pathname),
-    ...(query && { query }),
-    ...(fragment && { fragment }),
-    utm: {
-      source: utm('source'),
-      medium: utm('medium'),
-      campaign: utm('campaign'),
-      term: utm('term'),
-      content: utm('content'),
-    },
+    query: query || undefined,
+    fragment: fragment || undefined,
+    utm: query ? readUtm(query) : noUtm,
   };
 }

@@ -5,6 +5,7 @@ export const storable = (text: string): string => text.replace(/[\0\p{Surrogate}
 
 /** Trims and caps a name, without cutting a character in two. */
 export function label(text: string): string {
+  if (text === '') return text;
   const capped = storable(text).trim().slice(0, limits.labelLength);
   return capped.replace(/\p{Surrogate}$/u, '');
 }
