@@ -87,7 +87,7 @@ test('an admin makes a locked link, which opens signed out until it is revoked',
   await button(admin, 'Revoke Agency').click();
   await button(admin, 'Revoke link').click();
   await admin.getByText('Revoked', { exact: true }).waitFor();
-  await tabs(page).getByText('Dashboard').click();
+  await page.goBack();
   await page.getByRole('heading', { name: 'This link has ended' }).waitFor();
   await page.reload();
   await page.getByRole('heading', { name: 'This link did not open' }).waitFor();
