@@ -2,6 +2,7 @@ import { mkdirSync } from 'node:fs';
 import type { IncomingMessage } from 'node:http';
 import { join } from 'node:path';
 import { createAccess, type Access } from './access/access.ts';
+import { createArchives, type Archives } from './archives/archives.ts';
 import { createClientIp } from './collect/client-ip.ts';
 import { createCollector, type Collector } from './collect/collector.ts';
 import { createCookieless } from './collect/cookieless.ts';
@@ -72,6 +73,7 @@ export interface App extends Core {
   catalogue: Catalogue;
   stats: Stats;
   segments: Segments;
+  archives: Archives;
   hookFiring: HookFiring;
   integrations: Integrations;
   webhooks: Webhooks;
@@ -154,6 +156,7 @@ async function startFeatures(core: Core, keep: Keep): Promise<Omit<App, 'close'>
   const hookFiring = createHookFiring(stores);
   const queryStatistics = keep(startQueryStatistics({ ...core, stats }));
   const scheduler = keep(createScheduler(core));
+  const live = keep(startLive({ ...stores, hookFiring }));
 
   return {
     ...stores,
@@ -164,7 +167,8 @@ async function startFeatures(core: Core, keep: Keep): Promise<Omit<App, 'close'>
     integrations: createIntegrations(core),
     webhooks: createWebhooks(core),
     segments: createSegments(database, catalogue),
-    live: keep(startLive({ ...stores, hookFiring })),
+    live,
+    archives: keep(createArchives({ ...stores, scheduler, live })),
     quickWins: createQuickWins({ ...stores, stats, scheduler }),
     marketplace: keep(await startMarketplace(stores)),
     clientIp: createClientIp(config, core.logger),

@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import { readFileSync } from 'node:fs';
 import { messageOf } from '../shared/errors.ts';
 import { packagePath } from '../shared/package-path.ts';
+import { archiveCommand } from './archive.ts';
 import { importCommand } from './import.ts';
 import { keyCommand } from './key.ts';
 import { queryCommand } from './query.ts';
@@ -10,6 +11,7 @@ import { rebuildCommand } from './rebuild.ts';
 import { serveCommand } from './serve.ts';
 import { siteCommand } from './site.ts';
 import { userCommand } from './user.ts';
+import { visitorCommand } from './visitor.ts';
 
 const manifest = readFileSync(packagePath('package.json'), 'utf8');
 const { version, description } = JSON.parse(manifest) as { version: string; description: string };
@@ -24,6 +26,8 @@ for (const command of [
   keyCommand,
   userCommand,
   importCommand,
+  archiveCommand,
+  visitorCommand,
   queryCommand,
   rebuildCommand,
 ]) {

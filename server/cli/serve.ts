@@ -48,6 +48,7 @@ async function serve(workspace: Workspace, { port, host, demo }: Options): Promi
   const http = await listen(app, port, host);
   const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
   app.scheduler.start();
+  app.archives.resume();
   const trickle = filled?.keepAlive();
   try {
     announceServer(config, { url: http.url, token: access.operatorToken });

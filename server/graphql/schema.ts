@@ -3,6 +3,7 @@ import { addAccessSchema } from '../access/schema.ts';
 import { addShareSchema } from '../access/share-schema.ts';
 import { createBuilder } from '../api/create-builder.ts';
 import type { App } from '../app.ts';
+import { addArchivesSchema } from '../archives/schema/schema.ts';
 import { addCollectSchema } from '../collect/schema.ts';
 import { addCommerceSchema } from '../commerce/schema/schema.ts';
 import { addGoalsSchema } from '../goals/schema/schema.ts';
@@ -24,6 +25,7 @@ export function createSchema(app: App): GraphQLSchema {
   addAccessSchema(builder, app);
   addCollectSchema(builder, app);
   addProjectionSchema(builder, app);
+  addArchivesSchema(builder, app);
   const types = addStatsSchema(builder, app);
   const goalTypes = addGoalsSchema(builder, app, types);
   addLiveSchema(builder, app, goalTypes);

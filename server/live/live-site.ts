@@ -74,6 +74,11 @@ export class LiveSite {
     }
   }
 
+  reload(): void {
+    this.#presence = undefined;
+    for (const topic of Object.values(this.topics)) topic.invalidate();
+  }
+
   /** Takes in what the passing of time has changed. */
   tick(): void {
     const now = this.#dependencies.clock.now();

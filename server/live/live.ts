@@ -20,6 +20,8 @@ export interface Live {
     site: Site,
     name: Name,
   ): AsyncIterable<SharedEvent<LiveValues[Name]>>;
+  /** Reads the site's state from the record again, after hits were taken out of it. */
+  reload(siteId: number): void;
   /** Tells every subscriber that the server is going away. */
   endStreams(): void;
   close(): Promise<void>;
@@ -67,6 +69,7 @@ export function startLive(
 
   return {
     read: (site, name) => stateOf(site).topics[name].read(),
+    reload: (siteId) => inUse.get(siteId)?.state.reload(),
     endStreams: () => streams.endAll(),
 
     watch(caller, site, name) {

@@ -20,7 +20,7 @@ export function sessionColumns(session: WholeSession): SessionColumns {
   return {
     visitor_id: session.visitorId,
     session_id: session.id,
-    is_first_session: session.previousHitAt === null,
+    is_first_session: session.previousHitAt === null && !session.followsArchive,
     session_pageviews: hits.length,
     session_duration: session.endedAt - session.startedAt,
     session_time: hits.map(timeOnPage).reduce((sum, time) => sum + time),

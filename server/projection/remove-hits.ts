@@ -51,33 +51,52 @@ async function refit(transaction: Transaction, siteId: number, kept: PlacedHit[]
   await moveHits(transaction, moves);
 }
 
-/** Later sessions say when their visitor was last seen, and orders carry a session's columns. */
-async function noteWhatFollows(
+/** A stretch of a visitor's past that has changed. */
+export interface Stretch {
+  visitorId: number;
+  from: number;
+  to: number;
+}
+
+/**
+ * Has the projector copy the sessions in each stretch again, with the next one, which says when its
+ * visitor was last seen, and the orders and carts that may carry their columns.
+ */
+export async function noteStretches(
   transaction: Transaction,
   siteId: number,
-  visitors: Since[],
+  stretches: Stretch[],
 ): Promise<void> {
-  const sessions = await findSessionsSince(transaction, visitors);
+  const starts = stretches.map(({ visitorId, from }): Since => [visitorId, from]);
+  const sessions = await findSessionsSince(transaction, starts);
+  const sessionsOf = groupBy(
+    sessions.sort((a, b) => a.startedAt - b.startedAt),
+    (session) => session.visitorId,
+  );
+  const changed = stretches.flatMap(({ visitorId, to }) => {
+    const own: SessionSpan[] = sessionsOf.get(visitorId) ?? [];
+    return own.filter((_, index) => (own[index - 1]?.startedAt ?? to) <= to);
+  });
   await noteChange(transaction, siteId, {
-    sessionIds: sessions.map(({ id }) => id),
+    sessionIds: changed.map(({ id }) => id),
     rowIds: {
-      [ordersTable.name]: await findIdsSince(transaction, 'Order', visitors),
-      [cartUpdatesTable.name]: await findIdsSince(transaction, 'CartUpdate', visitors),
+      [ordersTable.name]: await findIdsSince(transaction, 'Order', starts),
+      [cartUpdatesTable.name]: await findIdsSince(transaction, 'CartUpdate', starts),
     },
   });
 }
 
-/** `removeHits` for up to `HITS_PER_REMOVAL` hits, as part of the caller's transaction. */
-export async function removeHitsWithin(
+/** Leaves `noteMonths` to a caller that has its own way to get there after a crash. */
+export async function removeFromRecord(
   transaction: Transaction,
   siteId: number,
   hitIds: number[],
-): Promise<number> {
+): Promise<PlacedHit[]> {
   const wanted = new Set(hitIds);
   const hits = await readHitsBeside(transaction, siteId, hitIds);
   const removed = hits.filter(({ id }) => wanted.has(id));
   const kept = hits.filter(({ id }) => !wanted.has(id));
-  if (removed.length === 0) return 0;
+  if (removed.length === 0) return [];
 
   const surviving = new Set(kept.map(({ sessionId }) => sessionId));
   await deleteHits(
@@ -90,11 +109,22 @@ export async function removeHitsWithin(
   );
   await refit(transaction, siteId, kept);
 
-  const visitors = [...groupBy(hits, (hit) => hit.visitorId)].map(([id, own]): Since => [
-    id,
-    own.reduce((earliest, { at }) => Math.min(earliest, at), Infinity),
-  ]);
-  await noteWhatFollows(transaction, siteId, visitors);
+  const stretches = [...groupBy(hits, (hit) => hit.visitorId)].map(([visitorId, own]) => ({
+    visitorId,
+    from: own.reduce((earliest, { at }) => Math.min(earliest, at), Infinity),
+    to: own.reduce((latest, { at }) => Math.max(latest, at), -Infinity),
+  }));
+  await noteStretches(transaction, siteId, stretches);
+  return removed;
+}
+
+/** `removeHits` for up to `HITS_PER_REMOVAL` hits, as part of the caller's transaction. */
+export async function removeHitsWithin(
+  transaction: Transaction,
+  siteId: number,
+  hitIds: number[],
+): Promise<number> {
+  const removed = await removeFromRecord(transaction, siteId, hitIds);
   await noteMonths(transaction, siteId, [...new Set(removed.map(({ at }) => monthOf(at)))]);
   return removed.length;
 }

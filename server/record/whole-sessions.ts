@@ -18,6 +18,8 @@ export interface WholeSession extends Origin, Agent, Place {
   endedAt: number;
   /** The visitor's last hit before this session; null for their first. */
   previousHitAt: number | null;
+  /** Whether an archive holds an earlier session of the visitor. */
+  followsArchive: 0 | 1;
   hits: [SessionHit, ...SessionHit[]];
 }
 
@@ -38,6 +40,10 @@ export function readWholeSessions(database: Transaction, ids: number[]): Promise
           WHERE earlier."visitorId" = session."visitorId" AND earlier."endedAt" < session."startedAt"
           ORDER BY earlier."endedAt" DESC LIMIT 1
         )
+      ),
+      'followsArchive', EXISTS (
+        SELECT 1 FROM "ArchivedVisitor"
+        WHERE "visitorId" = session."visitorId" AND "seenUntil" < session."startedAt"
       ),
       'hits', (
         SELECT json_group_array(json(json_object(

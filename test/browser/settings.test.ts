@@ -1,3 +1,4 @@
+import { json } from 'node:stream/consumers';
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { eventually, launchBrowser } from '../support/browser.ts';
@@ -172,4 +173,43 @@ test('a report that ran shows among the slow queries, with its SQL', async () =>
   await press(page, 'Reset');
   await press(page, 'Reset statistics');
   await page.getByText('No report has run yet.').waitFor();
+});
+
+test('an admin archives and restores a month, sets retention, and exports and erases a visitor', async () => {
+  const { page, domain } = await openSettings();
+  await goTo(page, 'Stored data');
+  await page.getByText('This site has no visits yet.').waitFor();
+  const at = '2025-01-05T10:00:00Z';
+  await server.record(domain, [{ at }, { at, visitor: 'asker' }]);
+  await page.reload();
+
+  await press(page, 'Archive January 2025');
+  await press(page, 'Archive month');
+  await eventually(() => rows(page, 'Months')).toEqual([
+    expect.stringMatching(/^January 2025 Archived 2 archived · .* 0 Restore Delete$/),
+  ]);
+  await expectAccessible(page);
+
+  await press(page, 'Export…');
+  await page.getByLabel('Visitor id').fill('asker');
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    press(page, 'Export visitor'),
+  ]);
+  expect(await json(await download.createReadStream())).toMatchObject({
+    hits: [{ visitor: 'asker' }],
+  });
+  await press(page, 'Erase…');
+  await press(page, 'Erase visitor');
+  await page.getByText('Erased asker. Pageviews: 1.').waitFor();
+
+  await press(page, 'Restore January 2025');
+  await press(page, 'Restore month');
+  await eventually(() => rows(page, 'Months')).toEqual(['January 2025 Restored 1 Archive']);
+
+  await page.getByLabel('Archive visits').selectOption('After 12 months');
+  await press(page, 'Save retention');
+  await page.getByText('Saved.').waitFor();
+  await page.reload();
+  await eventually(() => page.getByLabel('Archive visits').inputValue()).toBe('12');
 });

@@ -3,6 +3,7 @@ export const settingsPages = [
   { label: 'General', route: '/(signed-in)/sites/[domain]/settings' },
   { label: 'Privacy', route: '/(signed-in)/sites/[domain]/settings/privacy' },
   { label: 'Exclusions', route: '/(signed-in)/sites/[domain]/settings/exclusions' },
+  { label: 'Stored data', route: '/(signed-in)/sites/[domain]/settings/data' },
   { label: 'Shop', route: '/(signed-in)/sites/[domain]/settings/shop' },
   { label: 'Script tag', route: '/(signed-in)/sites/[domain]/install' },
   { label: 'Integrations', route: '/(signed-in)/sites/[domain]/settings/integrations' },

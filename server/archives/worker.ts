@@ -1,0 +1,107 @@
+import { setImmediate } from 'node:timers/promises';
+import pLimit from 'p-limit';
+import { fileOldest } from '../projection/file-inbox.ts';
+import type { Projector } from '../projection/projector.ts';
+import { countInbox } from '../record/inbox.ts';
+import type { Archive, ArchiveState, Database, Site } from '../record/record.ts';
+import type { Clock } from '../shared/clock.ts';
+import { messageOf, Refusal } from '../shared/errors.ts';
+import type { Logger } from '../shared/logger.ts';
+import { archiveMonth } from './archive-month.ts';
+import { deleteMonth } from './delete-month.ts';
+import { restoreMonth } from './restore-month.ts';
+import type { Shelf } from './shelf.ts';
+
+const steps = { ARCHIVING: archiveMonth, RESTORING: restoreMonth, DELETING: deleteMonth };
+
+export type Action = keyof typeof steps;
+
+const actions = Object.keys(steps) as Action[];
+const isAction = (state: ArchiveState): state is Action => state in steps;
+
+export const isPending = ({ state, error }: Archive): boolean => isAction(state) && error === null;
+
+export interface WorkerDependencies {
+  database: Database;
+  projector: Projector;
+  clock: Clock;
+  logger: Logger;
+}
+
+export interface Worker {
+  /** Works through the months that wait, one after another, in the background. */
+  wake(): void;
+  /** Runs `work` between two months, with the files to itself. */
+  inTurn<Result>(work: () => Promise<Result>): Promise<Result>;
+  /** Leaves a month that is under way to the next start. */
+  close(): Promise<void>;
+}
+
+export function createWorker(dependencies: WorkerDependencies, shelf: Shelf): Worker {
+  const { database, projector, clock, logger } = dependencies;
+  const queue = pLimit(1);
+  const closing = new AbortController();
+  let isWoken = false;
+
+  const inTurn: Worker['inTurn'] = (work) =>
+    queue(async () => {
+      await shelf.settleDrafts();
+      return work();
+    });
+
+  async function run(action: Action, archive: Archive, site: Site): Promise<void> {
+    const where = { id: archive.id };
+    let shown = 0;
+    try {
+      await shelf.settleDrafts();
+      await steps[action]({
+        database,
+        clock,
+        shelf,
+        site,
+        archive,
+        fileInbox: async () => fileOldest(database, site.id, await countInbox(database, site.id)),
+        async advance(progress) {
+          if (Math.abs(progress - shown) >= 0.01) {
+            await database.archive.update({ where, data: { progress: (shown = progress) } });
+          }
+          await setImmediate();
+          closing.signal.throwIfAborted();
+        },
+      });
+    } catch (error) {
+      if (closing.signal.aborted) return;
+      if (!(error instanceof Refusal)) logger.error({ err: error, ...where }, 'An archive failed');
+      await database.archive.updateMany({ where, data: { error: messageOf(error) } });
+    }
+    projector.wake(site.id);
+  }
+
+  async function runNext(): Promise<void> {
+    isWoken = false;
+    if (closing.signal.aborted) return;
+    const archive = await database.archive.findFirst({
+      where: { state: { in: actions }, error: null },
+      orderBy: [{ month: 'asc' }, { id: 'asc' }],
+      include: { site: true },
+    });
+    if (!archive || !isAction(archive.state)) return;
+    await run(archive.state, archive, archive.site);
+    wake();
+  }
+
+  function wake(): void {
+    if (isWoken || closing.signal.aborted) return;
+    isWoken = true;
+    queue(runNext).catch((error: unknown) => logger.error({ err: error }, 'An archive failed'));
+  }
+
+  return {
+    wake,
+    inTurn,
+    async close() {
+      closing.abort();
+      await queue(() => undefined);
+    },
+  };
+}
