@@ -13,6 +13,8 @@ import { openEmbeddedColumns } from './columns/embedded.ts';
 import { commerceCatalogue } from './commerce/catalogue.ts';
 import { createCommerce, type Commerce } from './commerce/commerce.ts';
 import { commerceProjections } from './commerce/projections.ts';
+import { createEmailReports, type EmailReports } from './email-reports/email-reports.ts';
+import { createMailer } from './email-reports/mailer.ts';
 import { goalsCatalogue } from './goals/catalogue.ts';
 import { createGoals, type Goals } from './goals/goals.ts';
 import { createHookFiring, type HookFiring } from './goals/hook-firing.ts';
@@ -43,6 +45,7 @@ import { createSites, type Sites } from './sites/sites.ts';
 import { createCatalogue, type Catalogue } from './stats/catalogue.ts';
 import { createStats, type Stats } from './stats/stats.ts';
 import { trafficCatalogue } from './stats/traffic/catalogue.ts';
+import { createTelemetry, type Telemetry } from './telemetry/telemetry.ts';
 
 export interface Surroundings {
   config: Config;
@@ -81,6 +84,8 @@ export interface App extends Core {
   marketplace: MarketplaceFeature;
   scheduler: Scheduler;
   quickWins: QuickWins;
+  emailReports: EmailReports;
+  telemetry: Telemetry;
   queryStatistics: QueryStatistics;
   clientIp(request: IncomingMessage): string | undefined;
   /** Leaves the core open. */
@@ -154,6 +159,7 @@ async function startFeatures(core: Core, keep: Keep): Promise<Omit<App, 'close'>
   const stores = { ...core, columns, projector, catalogue };
   const stats = createStats(stores);
   const hookFiring = createHookFiring(stores);
+  const mailer = config.mail && createMailer(config.mail);
   const queryStatistics = keep(startQueryStatistics({ ...core, stats }));
   const scheduler = keep(createScheduler(core));
   const live = keep(startLive({ ...stores, hookFiring }));
@@ -170,6 +176,8 @@ async function startFeatures(core: Core, keep: Keep): Promise<Omit<App, 'close'>
     live,
     archives: keep(createArchives({ ...stores, scheduler, live })),
     quickWins: createQuickWins({ ...stores, stats, scheduler }),
+    emailReports: createEmailReports({ ...stores, stats, scheduler, mailer }),
+    telemetry: createTelemetry({ ...stores, stats, scheduler }),
     marketplace: keep(await startMarketplace(stores)),
     clientIp: createClientIp(config, core.logger),
   };

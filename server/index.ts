@@ -13,6 +13,7 @@ export type { Integration, PredefinedGoal } from './integrations/integration.ts'
 export type { QuickWinRule, RuleContext } from './quick-wins/rule.ts';
 export type { HitMeasures } from './stats/measures.ts';
 export type * from './stats/plugins/hooks.ts';
+export type { TelemetryPayload } from './telemetry/payload.ts';
 
 export const defineConfig = (config: FootfallConfig): FootfallConfig => config;
 

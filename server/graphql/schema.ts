@@ -6,6 +6,7 @@ import type { App } from '../app.ts';
 import { addArchivesSchema } from '../archives/schema/schema.ts';
 import { addCollectSchema } from '../collect/schema.ts';
 import { addCommerceSchema } from '../commerce/schema/schema.ts';
+import { addEmailReportsSchema } from '../email-reports/schema/schema.ts';
 import { addGoalsSchema } from '../goals/schema/schema.ts';
 import { addIntegrationsSchema } from '../integrations/schema/schema.ts';
 import { addLiveSchema } from '../live/schema.ts';
@@ -17,6 +18,7 @@ import { addSegmentsSchema } from '../segments/schema.ts';
 import { addSessionsSchema } from '../sessions/schema.ts';
 import { addSitesSchema } from '../sites/schema.ts';
 import { addStatsSchema } from '../stats/schema/schema.ts';
+import { addTelemetrySchema } from '../telemetry/schema.ts';
 import { denyByDefault } from './deny-by-default.ts';
 
 export function createSchema(app: App): GraphQLSchema {
@@ -32,6 +34,8 @@ export function createSchema(app: App): GraphQLSchema {
   addIntegrationsSchema(builder, app, goalTypes);
   addCommerceSchema(builder, app, types);
   addQuickWinsSchema(builder, app, types);
+  addEmailReportsSchema(builder, app);
+  addTelemetrySchema(builder, app);
   addMarketplaceSchema(builder, app, types);
   addSegmentsSchema(builder, app, types);
   addShareSchema(builder, app, types);

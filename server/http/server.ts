@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { App } from '../app.ts';
+import { PREVIEW_PATH, UNSUBSCRIBE_PATH } from '../email-reports/links.ts';
 import { createGraphqlEndpoint } from '../graphql/endpoint.ts';
 import { platforms } from '../integrations/webhooks/webhooks.ts';
 import { SECOND } from '../shared/clock.ts';
@@ -10,10 +11,12 @@ import { within } from '../shared/timers.ts';
 import { collectRoute } from './collect.ts';
 import { connectorZipRoute } from './connector-zip.ts';
 import { dashboardRoute } from './dashboard.ts';
+import { emailPreviewRoute } from './email-preview.ts';
 import { sendJson, type Handler } from './exchange.ts';
 import { marketplaceUploadRoute } from './marketplace-upload.ts';
 import { Request } from './request.ts';
 import { trackerRoute } from './tracker.ts';
+import { unsubscribeRoute } from './unsubscribe.ts';
 import { webhookRoute } from './webhook.ts';
 
 export interface HttpServer {
@@ -44,6 +47,8 @@ export async function listen(app: App, port: number, host: string): Promise<Http
   const dashboard: Route = { methods: READING, handle: dashboardRoute() };
   const routes = new Map<string, Route>([
     ['/collect', { methods: ['POST', 'OPTIONS'], handle: collectRoute(app) }],
+    [PREVIEW_PATH, { methods: READING, handle: emailPreviewRoute(app) }],
+    [UNSUBSCRIBE_PATH, { methods: [...READING, 'POST'], handle: unsubscribeRoute(app) }],
     ['/footfall.js', { methods: READING, handle: trackerRoute(app) }],
     ['/footfall-wordpress.zip', { methods: READING, handle: connectorZipRoute() }],
     ['/graphql', { handle: (request, response) => graphql.handle(request, response) }],

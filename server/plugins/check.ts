@@ -55,6 +55,9 @@ const hooks = {
   beforeCartSave: hook.optional(),
   afterCartSave: hook.optional(),
   quickWinRules: hook.optional(),
+  monthly: hook.optional(),
+  scheduleTelemetry: hook.optional(),
+  beforeTelemetrySend: hook.optional(),
   integrations: hook.optional(),
 } satisfies Record<keyof Plugin, z.ZodType>;
 

@@ -5,6 +5,7 @@ import type { IntegrationHooks } from '../integrations/integration.ts';
 import type { LiveHooks } from '../live/live.ts';
 import type { QuickWinHooks } from '../quick-wins/rule.ts';
 import type { StatsHooks } from '../stats/plugins/hooks.ts';
+import type { TelemetryHooks } from '../telemetry/hooks.ts';
 
 export interface Plugin
   extends
@@ -14,6 +15,7 @@ export interface Plugin
     TrackerHooks,
     CommerceHooks,
     QuickWinHooks,
+    TelemetryHooks,
     IntegrationHooks {
   /** For the log. */
   name: string;

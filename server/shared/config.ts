@@ -1,6 +1,9 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
+import { badInput } from './errors.ts';
 import { validate } from './validate.ts';
+
+const SENDER = /^([^\s<>@]+@[^\s<>@]+|[^<>\p{Cc}]*<[^\s<>@]+@[^\s<>@]+>)$/u;
 
 const environment = z.object({
   FOOTFALL_DATA: z.string().default('data'),
@@ -9,8 +12,23 @@ const environment = z.object({
   FOOTFALL_IP_HEADER: z.string().toLowerCase().optional(),
   FOOTFALL_GEO_FILE: z.string().optional(),
   FOOTFALL_GEO_HEADERS: z.stringbool().default(false),
+  FOOTFALL_SMTP_URL: z
+    .url({ protocol: /^smtps?$/, hostname: /./, error: 'Must be like smtps://user:password@host' })
+    .optional(),
+  FOOTFALL_MAIL_FROM: z
+    .string()
+    .regex(SENDER, 'Must be like stats@example.com or Name <stats@example.com>')
+    .optional(),
+  FOOTFALL_ENVIRONMENT: z
+    .enum(['production', 'staging', 'development', 'local'])
+    .default('production'),
   FOOTFALL_LOG: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
 });
+
+export interface MailConfig {
+  smtpUrl: string;
+  from: string;
+}
 
 export interface Config {
   dataDirectory: string;
@@ -22,7 +40,21 @@ export interface Config {
   ipHeader: string | undefined;
   geoFile: string | undefined;
   trustGeoHeaders: boolean;
+  /** Without it, no mail is sent. */
+  mail: MailConfig | undefined;
+  /** Only `production` sends telemetry. */
+  environment: string;
   logLevel: string;
+}
+
+function mailOf(env: z.output<typeof environment>): MailConfig | undefined {
+  const { FOOTFALL_SMTP_URL: smtpUrl, FOOTFALL_MAIL_FROM: from } = env;
+  if (!smtpUrl) return undefined;
+  if (!from) throw badInput('FOOTFALL_SMTP_URL needs FOOTFALL_MAIL_FROM, the sender of mails.');
+  if (!env.FOOTFALL_URL) {
+    throw badInput('FOOTFALL_SMTP_URL needs FOOTFALL_URL, for the unsubscribe link in mails.');
+  }
+  return { smtpUrl, from };
 }
 
 export function readConfig(variables: Record<string, string | undefined>): Config {
@@ -35,6 +67,8 @@ export function readConfig(variables: Record<string, string | undefined>): Confi
     ipHeader: env.FOOTFALL_IP_HEADER,
     geoFile: env.FOOTFALL_GEO_FILE,
     trustGeoHeaders: env.FOOTFALL_GEO_HEADERS,
+    mail: mailOf(env),
+    environment: env.FOOTFALL_ENVIRONMENT,
     logLevel: env.FOOTFALL_LOG,
   };
 }

@@ -52,6 +52,13 @@ export const limits = {
   marketplaceCells: 500_000,
   marketplaceStatements: 200,
 
+  emailReports: 20,
+  emailRecipients: 100,
+  emailTestsPerHour: 20,
+  emailAttempts: 8,
+  emailLogAge: 90 * DAY,
+  telemetryAnswerBytes: 64 * KIB,
+
   passwordLength: 256,
   /** Passwords that wait for their turn to be hashed. */
   waitingPasswords: 16,

@@ -7,8 +7,10 @@ export const settingsPages = [
   { label: 'Shop', route: '/(signed-in)/sites/[domain]/settings/shop' },
   { label: 'Script tag', route: '/(signed-in)/sites/[domain]/install' },
   { label: 'Integrations', route: '/(signed-in)/sites/[domain]/settings/integrations' },
+  { label: 'Email reports', route: '/(signed-in)/sites/[domain]/settings/email-reports' },
   { label: 'Members', route: '/(signed-in)/sites/[domain]/settings/members' },
   { label: 'Keys', route: '/(signed-in)/sites/[domain]/settings/keys' },
   { label: 'Share links', route: '/(signed-in)/sites/[domain]/settings/share-links' },
   { label: 'Slow queries', route: '/(signed-in)/sites/[domain]/settings/slow-queries' },
+  { label: 'Telemetry', route: '/(signed-in)/sites/[domain]/settings/telemetry' },
 ] as const;
