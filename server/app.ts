@@ -1,4 +1,3 @@
-import { mkdirSync } from 'node:fs';
 import type { IncomingMessage } from 'node:http';
 import { join } from 'node:path';
 import { createAccess, type Access } from './access/access.ts';
@@ -30,13 +29,12 @@ import { hitsProjection } from './projection/hits-projection.ts';
 import { startProjector, type Projector } from './projection/projector.ts';
 import { startQueryStatistics, type QueryStatistics } from './query-statistics/query-statistics.ts';
 import { createQuickWins, type QuickWins } from './quick-wins/quick-wins.ts';
-import { tryLock } from './record/process-lock.ts';
-import { openRecord, type Database } from './record/record.ts';
+import { COLUMNS_LOCK, tryLock } from './record/process-lock.ts';
+import type { Database } from './record/record.ts';
 import { createScheduler, type Scheduler } from './scheduler/scheduler.ts';
 import { createSegments, type Segments } from './segments/segments.ts';
 import { MINUTE, systemClock, type Clock } from './shared/clock.ts';
 import type { Config } from './shared/config.ts';
-import { messageOf, Refusal } from './shared/errors.ts';
 import { createHooks, type Hooks } from './shared/hooks.ts';
 import { limits as statedLimits, type Limits } from './shared/limits.ts';
 import { createLogger, type Logger } from './shared/logger.ts';
@@ -46,6 +44,8 @@ import { createCatalogue, type Catalogue } from './stats/catalogue.ts';
 import { createStats, type Stats } from './stats/stats.ts';
 import { trafficCatalogue } from './stats/traffic/catalogue.ts';
 import { createTelemetry, type Telemetry } from './telemetry/telemetry.ts';
+import { openUpgraded } from './upkeep/upgrade/upgrade.ts';
+import { startUpkeep, type Upkeep } from './upkeep/upkeep.ts';
 
 export interface Surroundings {
   config: Config;
@@ -87,18 +87,10 @@ export interface App extends Core {
   emailReports: EmailReports;
   telemetry: Telemetry;
   queryStatistics: QueryStatistics;
+  upkeep: Upkeep;
   clientIp(request: IncomingMessage): string | undefined;
   /** Leaves the core open. */
   close(): Promise<void>;
-}
-
-function openRecordIn(directory: string): Promise<Database> {
-  try {
-    mkdirSync(directory, { recursive: true, mode: 0o700 });
-  } catch (error) {
-    throw new Refusal('UNAVAILABLE', `Cannot use the data directory: ${messageOf(error)}`);
-  }
-  return openRecord(join(directory, 'record.db'));
 }
 
 export async function openCore(
@@ -108,7 +100,7 @@ export async function openCore(
   const { clock = systemClock, limits = statedLimits } = given;
   const logger = given.logger ?? createLogger(config.logLevel);
   const plugins = createHooks(given.plugins ?? (await loadPlugins(config)), logger);
-  const database = await openRecordIn(config.dataDirectory);
+  const database = await openUpgraded({ config, clock, logger, plugins });
 
   const sites = createSites({ database, clock });
   const cookieless = createCookieless(database, clock);
@@ -163,6 +155,7 @@ async function startFeatures(core: Core, keep: Keep): Promise<Omit<App, 'close'>
   const queryStatistics = keep(startQueryStatistics({ ...core, stats }));
   const scheduler = keep(createScheduler(core));
   const live = keep(startLive({ ...stores, hookFiring }));
+  const marketplace = keep(await startMarketplace(stores));
 
   return {
     ...stores,
@@ -178,14 +171,15 @@ async function startFeatures(core: Core, keep: Keep): Promise<Omit<App, 'close'>
     quickWins: createQuickWins({ ...stores, stats, scheduler }),
     emailReports: createEmailReports({ ...stores, stats, scheduler, mailer }),
     telemetry: createTelemetry({ ...stores, stats, scheduler }),
-    marketplace: keep(await startMarketplace(stores)),
+    marketplace,
+    upkeep: keep(await startUpkeep({ ...stores, projections, marketplace, scheduler })),
     clientIp: createClientIp(config, core.logger),
   };
 }
 
 /** Undefined while another process owns the column store. */
 export async function tryOpenApp(core: Core): Promise<App | undefined> {
-  const lock = await tryLock(join(core.config.dataDirectory, 'columns.lock'));
+  const lock = await tryLock(join(core.config.dataDirectory, COLUMNS_LOCK));
   if (!lock) return undefined;
 
   const parts: Parameters<Keep>[0][] = [{ close: () => lock.release() }];

@@ -14,6 +14,7 @@ export type { QuickWinRule, RuleContext } from './quick-wins/rule.ts';
 export type { HitMeasures } from './stats/measures.ts';
 export type * from './stats/plugins/hooks.ts';
 export type { TelemetryPayload } from './telemetry/payload.ts';
+export type { BackgroundMigration, VersionChange } from './upkeep/upgrade/hooks.ts';
 
 export const defineConfig = (config: FootfallConfig): FootfallConfig => config;
 

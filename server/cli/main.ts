@@ -1,9 +1,10 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
-import { readFileSync } from 'node:fs';
 import { messageOf } from '../shared/errors.ts';
-import { packagePath } from '../shared/package-path.ts';
 import { archiveCommand } from './archive.ts';
+import { description, version } from '../shared/version.ts';
+import { backupCommand, restoreCommand } from './backup.ts';
+import { doctorCommand } from './doctor.ts';
 import { importCommand } from './import.ts';
 import { keyCommand } from './key.ts';
 import { queryCommand } from './query.ts';
@@ -12,9 +13,6 @@ import { serveCommand } from './serve.ts';
 import { siteCommand } from './site.ts';
 import { userCommand } from './user.ts';
 import { visitorCommand } from './visitor.ts';
-
-const manifest = readFileSync(packagePath('package.json'), 'utf8');
-const { version, description } = JSON.parse(manifest) as { version: string; description: string };
 
 const program = new Command('footfall')
   .description(description)
@@ -30,6 +28,9 @@ for (const command of [
   visitorCommand,
   queryCommand,
   rebuildCommand,
+  backupCommand,
+  restoreCommand,
+  doctorCommand,
 ]) {
   program.addCommand(command());
 }

@@ -49,6 +49,7 @@ async function serve(workspace: Workspace, { port, host, demo }: Options): Promi
   const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
   app.scheduler.start();
   app.archives.resume();
+  app.upkeep.migrations.start();
   const trickle = filled?.keepAlive();
   try {
     announceServer(config, { url: http.url, token: access.operatorToken });

@@ -19,6 +19,7 @@ import { addSessionsSchema } from '../sessions/schema.ts';
 import { addSitesSchema } from '../sites/schema.ts';
 import { addStatsSchema } from '../stats/schema/schema.ts';
 import { addTelemetrySchema } from '../telemetry/schema.ts';
+import { addUpkeepSchema } from '../upkeep/schema.ts';
 import { denyByDefault } from './deny-by-default.ts';
 
 export function createSchema(app: App): GraphQLSchema {
@@ -28,6 +29,7 @@ export function createSchema(app: App): GraphQLSchema {
   addCollectSchema(builder, app);
   addProjectionSchema(builder, app);
   addArchivesSchema(builder, app);
+  addUpkeepSchema(builder, app);
   const types = addStatsSchema(builder, app);
   const goalTypes = addGoalsSchema(builder, app, types);
   addLiveSchema(builder, app, goalTypes);

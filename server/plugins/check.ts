@@ -38,6 +38,21 @@ const hooks = {
   strict: z
     .strictObject({ ...byKind(z.boolean()), pageTypes: z.array(words).optional() })
     .optional(),
+  beforeUpgrade: hook.optional(),
+  afterUpgrade: hook.optional(),
+  migrations: z
+    .array(
+      z.strictObject({
+        name: words,
+        description: words,
+        changesReports: z.boolean().optional(),
+        batch: hook,
+      }),
+    )
+    .refine((all) => new Set(all.map(({ name }) => name)).size === all.length, {
+      error: 'Two migrations have the same name',
+    })
+    .optional(),
   reportCondition: hook.optional(),
   tableRow: hook.optional(),
   goalTypes: hook.optional(),

@@ -6,10 +6,12 @@ import type { LiveHooks } from '../live/live.ts';
 import type { QuickWinHooks } from '../quick-wins/rule.ts';
 import type { StatsHooks } from '../stats/plugins/hooks.ts';
 import type { TelemetryHooks } from '../telemetry/hooks.ts';
+import type { UpgradeHooks } from '../upkeep/upgrade/hooks.ts';
 
 export interface Plugin
   extends
     StatsHooks,
+    UpgradeHooks,
     GoalHooks,
     LiveHooks,
     TrackerHooks,

@@ -4,7 +4,7 @@ import { storedRevision, type Stores } from './copy-changes.ts';
 import { monthOf, spanOf } from './months.ts';
 
 /** The months in which either store has anything of the site, with the record's number of rows. */
-async function monthsOf(stores: Stores, siteId: number): Promise<Map<number, number>> {
+export async function monthsOf(stores: Stores, siteId: number): Promise<Map<number, number>> {
   const months = new Map<number, number>();
   const add = (month: number, size: number) => months.set(month, (months.get(month) ?? 0) + size);
 

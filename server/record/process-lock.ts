@@ -1,6 +1,9 @@
 import { LibsqlError } from '@libsql/client/sqlite3';
 import { connect } from './sqlite-adapter.ts';
 
+/** Held by the one process that has the column store open. */
+export const COLUMNS_LOCK = 'columns.lock';
+
 export interface ProcessLock {
   release(): void;
 }

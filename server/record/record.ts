@@ -1,5 +1,4 @@
 import { setFlagsFromString } from 'node:v8';
-import { messageOf, Refusal } from '../shared/errors.ts';
 import { PrismaClient, type Prisma } from './generated/prisma/client.ts';
 import { migrate } from './migrate.ts';
 import { SqliteAdapter } from './sqlite-adapter.ts';
@@ -15,10 +14,7 @@ export async function openRecord(path: string): Promise<Database> {
   // Prisma's query compiler is WebAssembly, and its plans are cached. Optimising it would cost each
   // process over a second of CPU, and delay its exit.
   setFlagsFromString('--no-wasm-dynamic-tiering --no-wasm-tier-up');
-  await migrate(path).catch((error: unknown) => {
-    if (error instanceof Refusal) throw error;
-    throw new Refusal('UNAVAILABLE', `Cannot open ${path}: ${messageOf(error)}`);
-  });
+  await migrate(path);
   const database = new PrismaClient({
     adapter: new SqliteAdapter(path),
     transactionOptions: { maxWait: 60_000, timeout: 60_000 },

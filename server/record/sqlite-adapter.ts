@@ -6,6 +6,18 @@ export function connect(path: string, busyTimeout = 10_000): Client {
   return createClient({ url: pathToFileURL(path).href, timeout: busyTimeout });
 }
 
+export async function withConnection<Result>(
+  path: string,
+  use: (client: Client) => Promise<Result>,
+): Promise<Result> {
+  const client = connect(path);
+  try {
+    return await use(client);
+  } finally {
+    client.close();
+  }
+}
+
 /**
  * libSQL gives its connection away to each transaction and opens a fresh one, without the pragmas
  * and the page cache. Prisma's adapter already serialises access, so one connection can serve all.

@@ -5,7 +5,7 @@ import type { Logger } from '../shared/logger.ts';
 import { repeat } from '../shared/timers.ts';
 
 /** A job whose node has died is due again after this long. */
-const LEASE = 10 * MINUTE;
+const USUAL_LEASE = 10 * MINUTE;
 
 export interface Claim {
   release(dueAt: number, failure?: { error: unknown }): Promise<void>;
@@ -18,6 +18,7 @@ export interface Claim {
 export async function claim(
   { name, siteId, dueAt, failures }: Job,
   { database, clock, logger }: { database: Database; clock: Clock; logger: Logger },
+  lease = USUAL_LEASE,
 ): Promise<Claim | undefined> {
   let held = dueAt;
   async function move(to: number, data: Prisma.JobUpdateManyMutationInput = {}): Promise<boolean> {
@@ -29,9 +30,9 @@ export async function claim(
     return count > 0;
   }
 
-  if (!(await move(clock.now() + LEASE, { lastRunAt: new Date(clock.now()) }))) return undefined;
-  const renewal = repeat(MINUTE, logger, async () => {
-    if (held.getTime() - clock.now() < LEASE / 2) await move(clock.now() + LEASE);
+  if (!(await move(clock.now() + lease, { lastRunAt: new Date(clock.now()) }))) return undefined;
+  const renewal = repeat(lease / 10, logger, async () => {
+    if (held.getTime() - clock.now() < lease / 2) await move(clock.now() + lease);
   });
 
   return {

@@ -22,6 +22,7 @@ const environment = z.object({
   FOOTFALL_ENVIRONMENT: z
     .enum(['production', 'staging', 'development', 'local'])
     .default('production'),
+  FOOTFALL_NO_UPGRADE: z.stringbool().default(false),
   FOOTFALL_LOG: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
 });
 
@@ -44,6 +45,7 @@ export interface Config {
   mail: MailConfig | undefined;
   /** Only `production` sends telemetry. */
   environment: string;
+  allowsUpgrades: boolean;
   logLevel: string;
 }
 
@@ -69,6 +71,7 @@ export function readConfig(variables: Record<string, string | undefined>): Confi
     trustGeoHeaders: env.FOOTFALL_GEO_HEADERS,
     mail: mailOf(env),
     environment: env.FOOTFALL_ENVIRONMENT,
+    allowsUpgrades: !env.FOOTFALL_NO_UPGRADE,
     logLevel: env.FOOTFALL_LOG,
   };
 }

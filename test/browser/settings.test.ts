@@ -15,9 +15,21 @@ import { startServer, type TestServer } from '../support/server.ts';
 
 let server: TestServer;
 let browser: Browser;
+let isMigrationStuck = true;
+
+const migration = {
+  name: 'tidy',
+  description: 'Tidies <b>old</b> pages',
+  async batch({ cursor }) {
+    if (!cursor) return { cursor: '1', percent: 40 };
+    if (isMigrationStuck) throw new Error('The disk is full');
+    return null;
+  },
+};
 
 beforeAll(async () => {
-  [server, browser] = await Promise.all([startServer(), launchBrowser()]);
+  const plugins = [{ name: 'plugin', migrations: [migration] }];
+  [server, browser] = await Promise.all([startServer({ plugins }), launchBrowser()]);
   const { setup } = server.app.access;
   await setup.createOwner(await setup.issueToken(), owner);
   // Signing in opens the first site's overview, whose reports must not count for a test's site.
@@ -212,4 +224,30 @@ test('an admin archives and restores a month, sets retention, and exports and er
   await page.getByText('Saved.').waitFor();
   await page.reload();
   await eventually(() => page.getByLabel('Archive visits').inputValue()).toBe('12');
+});
+
+test('an upgrade shows its progress until dismissed, and the doctor checks the stores', async () => {
+  const { page, domain } = await openSettings();
+  await goTo(page, 'Upkeep');
+  await page.getByText('An upgrade is running in the background, and is 0% done.').waitFor();
+  await press(page, 'Run the check');
+  await page.getByText('All is well').waitFor();
+
+  server.app.upkeep.migrations.start();
+  await page.getByText('An upgrade is held up at 40%.').waitFor();
+  await eventually(() => rows(page, 'Background migrations')).toEqual([
+    'Tidies <b>old</b> pages plugin/tidy Failed: The disk is full 40%',
+  ]);
+  await server.record(domain, [{ at: '2025-03-01T12:00:00Z' }]);
+  await server.stats(domain, '2025-03-01', 'totals { visitors }');
+  await server.app.database.hit.deleteMany({ where: { page: { host: domain } } });
+  await press(page, 'Run the check');
+  await page.getByText(`footfall rebuild --site ${domain}`).waitFor();
+  await expectAccessible(page);
+
+  await press(page, 'Dismiss the upgrade notice');
+  await page.reload({ waitUntil: 'networkidle' });
+  expect(await page.getByText('An upgrade is').count()).toBe(0);
+  isMigrationStuck = false;
+  await page.getByRole('cell', { name: 'Done' }).waitFor();
 });

@@ -7,11 +7,11 @@ import { packagePath } from '../../server/shared/package-path.ts';
 export type ServerProcess = Awaited<ReturnType<typeof serve>>;
 
 /** The built command, with none of the Footfall settings of whoever runs the tests. */
-function start(dataDirectory, args, env = {}) {
+export function start(dataDirectory, args, env = {}, cli = packagePath('dist/cli.js')) {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(FOOTFALL_|DATABASE_URL$|CLICKHOUSE_URL$)/.test(name),
   );
-  const child = spawn(process.execPath, [packagePath('dist/cli.js'), ...args], {
+  const child = spawn(process.execPath, [cli, ...args], {
     env: { ...Object.fromEntries(inherited), FOOTFALL_DATA: dataDirectory, ...env },
   });
   const output = { stdout: '', stderr: '' };
@@ -35,8 +35,13 @@ export function footfall(dataDirectory, args, { env = {}, input = '' } = {}) {
 }
 
 /** `footfall serve` in a process of its own, on a free port. Resolves once it listens. */
-export async function serve(dataDirectory, args = [], env = {}) {
-  const { child, output, ended } = start(dataDirectory, ['serve', '--port', '0', ...args], env);
+export async function serve(dataDirectory, args = [], env = {}, cli?) {
+  const { child, output, ended } = start(
+    dataDirectory,
+    ['serve', '--port', '0', ...args],
+    env,
+    cli,
+  );
   const url = await new Promise<string>((resolve, reject) => {
     child.stdout.on('data', () => {
       const announced = /running at (\S+)\n/.exec(output.stdout)?.[1];

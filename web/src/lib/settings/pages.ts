@@ -13,4 +13,5 @@ export const settingsPages = [
   { label: 'Share links', route: '/(signed-in)/sites/[domain]/settings/share-links' },
   { label: 'Slow queries', route: '/(signed-in)/sites/[domain]/settings/slow-queries' },
   { label: 'Telemetry', route: '/(signed-in)/sites/[domain]/settings/telemetry' },
+  { label: 'Upkeep', route: '/(signed-in)/sites/[domain]/settings/upkeep', isForOwners: true },
 ] as const;

@@ -4,6 +4,7 @@
   import Shell from '$lib/shell/Shell.svelte';
   import SiteSwitcher from '$lib/shell/SiteSwitcher.svelte';
   import SiteTabs from '$lib/shell/SiteTabs.svelte';
+  import UpgradeNotice from '$lib/shell/UpgradeNotice.svelte';
 
   let { data, children } = $props();
   const site = $derived(page.data.site);
@@ -18,5 +19,6 @@
     {#if site}<SiteTabs {site} />{/if}
   {/snippet}
   {#snippet account()}<AccountMenu viewer={data.viewer} />{/snippet}
+  <UpgradeNotice />
   {@render children()}
 </Shell>

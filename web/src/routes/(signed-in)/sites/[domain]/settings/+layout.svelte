@@ -5,6 +5,9 @@
 
   let { data, children } = $props();
   const domain = $derived(data.site.domain);
+  const pages = $derived(
+    settingsPages.filter((entry) => data.viewer.isOwner || !('isForOwners' in entry)),
+  );
   const current = $derived(settingsPages.findLast(({ route }) => page.route.id?.startsWith(route)));
 </script>
 
@@ -13,7 +16,7 @@
 <h1>Settings</h1>
 <div class="columns">
   <nav aria-label="Settings">
-    {#each settingsPages as { route, label } (route)}
+    {#each pages as { route, label } (route)}
       <a
         href={resolve(route, { domain })}
         aria-current={route === current?.route ? 'page' : undefined}

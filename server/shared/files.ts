@@ -1,0 +1,19 @@
+import { open, rename } from 'node:fs/promises';
+import { dirname } from 'node:path';
+
+/** Waits until a file, or a folder's list of names, is on disk. */
+export async function flush(path: string): Promise<void> {
+  const handle = await open(path, 'r');
+  try {
+    await handle.sync();
+  } finally {
+    await handle.close();
+  }
+}
+
+/** Gives a finished file its name, so that even a power cut leaves all of it there or none. */
+export async function publish(draft: string, path: string): Promise<void> {
+  await flush(draft);
+  await rename(draft, path);
+  await flush(dirname(path));
+}
