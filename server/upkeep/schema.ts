@@ -36,8 +36,8 @@ function addProgress(builder: Builder, { config, upkeep }: Dependencies): void {
     t.field({
       type: Progress,
       nullable: true,
-      description: 'Null unless an upgrade is under way.',
-      authScopes: { authenticated: true },
+      description: 'Null unless an upgrade is under way. For users and keys.',
+      authScopes: (_query, _args, { caller }) => caller.kind !== 'share' && { authenticated: true },
       resolve: async () =>
         config.allowsUpgrades ? progressOf(await upkeep.migrations.statuses()) : null,
     }),

@@ -1,9 +1,11 @@
 import { authenticated, owners, type AccessTable } from '../support/access-table.ts';
 
+const usersAndKeys = authenticated.filter((caller) => !['link', 'lockedLink'].includes(caller));
+
 export default {
   rows: [
-    [authenticated, 'Query', 'upgradeProgress'],
-    [authenticated, 'UpgradeProgress', 'isStalled percent startedAt'],
+    [usersAndKeys, 'Query', 'upgradeProgress'],
+    [usersAndKeys, 'UpgradeProgress', 'isStalled percent startedAt'],
     [owners, 'Query', 'installation'],
     [owners, 'Installation', 'allowsUpgrades doctor lastUpgrade migrations version'],
     [owners, 'Upgrade', 'at previousVersion snapshot'],
