@@ -18,6 +18,9 @@ import { goalsCatalogue } from './goals/catalogue.ts';
 import { createGoals, type Goals } from './goals/goals.ts';
 import { createHookFiring, type HookFiring } from './goals/hook-firing.ts';
 import { createGoalMatcher } from './goals/matching.ts';
+import { startImportRunner, type ImportRunner } from './imports/background.ts';
+import { openImportedHistory, type ImportedHistory } from './imports/history/history.ts';
+import { createTrafficImports, type TrafficImports } from './imports/imports.ts';
 import { createIntegrations, type Integrations } from './integrations/integrations.ts';
 import { createWebhooks, type Webhooks } from './integrations/webhooks/webhooks.ts';
 import { startLive, type Live } from './live/live.ts';
@@ -63,6 +66,7 @@ export interface Core extends Surroundings {
   goals: Goals;
   commerce: Commerce;
   marketplaceImports: Imports;
+  imports: TrafficImports;
   enrich: Enrich;
   inbox: Inbox;
   collector: Collector;
@@ -82,6 +86,8 @@ export interface App extends Core {
   webhooks: Webhooks;
   live: Live;
   marketplace: MarketplaceFeature;
+  importRunner: ImportRunner;
+  importedHistory: ImportedHistory;
   scheduler: Scheduler;
   quickWins: QuickWins;
   emailReports: EmailReports;
@@ -121,6 +127,7 @@ export async function openCore(
     goals,
     commerce,
     marketplaceImports: createImports({ database, clock }),
+    imports: createTrafficImports({ database, clock, logger, inbox, goals }),
     access: createAccess({ database, clock }),
     enrich,
     inbox,
@@ -173,6 +180,8 @@ async function startFeatures(core: Core, keep: Keep): Promise<Omit<App, 'close'>
     telemetry: createTelemetry({ ...stores, stats, scheduler }),
     marketplace,
     upkeep: keep(await startUpkeep({ ...stores, projections, marketplace, scheduler })),
+    importRunner: keep(startImportRunner(stores)),
+    importedHistory: await openImportedHistory(stores),
     clientIp: createClientIp(config, core.logger),
   };
 }

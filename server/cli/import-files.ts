@@ -24,6 +24,16 @@ const sizeOf = (path: string): Promise<number> =>
     () => 0,
   );
 
+export async function updateReports(workspace: Workspace, site: Site): Promise<void> {
+  let most = 0;
+  await withProgress('Updating reports', (show) =>
+    workspace.settle(site, (pending) => {
+      most = Math.max(most, pending);
+      show(most - pending, most);
+    }),
+  );
+}
+
 /** A bad file fails the command, but only after the others are in: rotation leaves empty logs. */
 export function importFiles(
   domain: string,
@@ -47,13 +57,7 @@ export function importFiles(
       }
     }
 
-    let most = 0;
-    await withProgress('Updating reports', (show) =>
-      workspace.settle(site, (pending) => {
-        most = Math.max(most, pending);
-        show(most - pending, most);
-      }),
-    );
+    await updateReports(workspace, site);
     if (failures.length > 0) throw badInput(failures.join(' '));
   });
 }

@@ -54,7 +54,7 @@ export type MatchGoals = (
   claimedIds?: number[],
 ) => Promise<Pick<Arrival, 'goalIds' | 'landingGoalIds'>>;
 
-const EARLIEST = Date.UTC(1995, 0, 1);
+export const EARLIEST = Date.UTC(1995, 0, 1);
 
 export function checkTime(at: number, clock: Clock, field = 'at'): void {
   if (at < EARLIEST) throw badInput(`${field}: The time is before 1995.`, [field]);

@@ -8,6 +8,8 @@ import { addCollectSchema } from '../collect/schema.ts';
 import { addCommerceSchema } from '../commerce/schema/schema.ts';
 import { addEmailReportsSchema } from '../email-reports/schema/schema.ts';
 import { addGoalsSchema } from '../goals/schema/schema.ts';
+import { addHistorySchema } from '../imports/schema/history.ts';
+import { addImportsSchema } from '../imports/schema/imports.ts';
 import { addIntegrationsSchema } from '../integrations/schema/schema.ts';
 import { addLiveSchema } from '../live/schema.ts';
 import { addMarketplaceSchema } from '../marketplace/schema/schema.ts';
@@ -39,6 +41,8 @@ export function createSchema(app: App): GraphQLSchema {
   addEmailReportsSchema(builder, app);
   addTelemetrySchema(builder, app);
   addMarketplaceSchema(builder, app, types);
+  addImportsSchema(builder, app, types);
+  addHistorySchema(builder, app, types);
   addSegmentsSchema(builder, app, types);
   addShareSchema(builder, app, types);
   addSessionsSchema(builder, app, types);

@@ -13,6 +13,7 @@ import { connectorZipRoute } from './connector-zip.ts';
 import { dashboardRoute } from './dashboard.ts';
 import { emailPreviewRoute } from './email-preview.ts';
 import { sendJson, type Handler } from './exchange.ts';
+import { importUploadRoute } from './import-upload.ts';
 import { marketplaceUploadRoute } from './marketplace-upload.ts';
 import { Request } from './request.ts';
 import { trackerRoute } from './tracker.ts';
@@ -53,6 +54,7 @@ export async function listen(app: App, port: number, host: string): Promise<Http
     ['/footfall-wordpress.zip', { methods: READING, handle: connectorZipRoute() }],
     ['/graphql', { handle: (request, response) => graphql.handle(request, response) }],
     ['/health', { methods: READING, handle: healthRoute(app) }],
+    ['/imports/upload', { methods: ['POST'], handle: importUploadRoute(app) }],
     ['/marketplace/upload', { methods: ['POST'], handle: marketplaceUploadRoute(app) }],
   ]);
   for (const platform of platforms) {

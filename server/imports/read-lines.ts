@@ -70,6 +70,15 @@ export function describeFailure(error: unknown): string {
   return messageOf(error);
 }
 
+/** The bytes without gzip, and as UTF-8 if they were UTF-16. */
+export async function* plainBytes(source: Chunks, name: string): Chunks {
+  try {
+    yield* withoutUtf16(unzipped(source));
+  } catch (error) {
+    throw badInput(`Cannot read ${name}: ${describeFailure(error)}.`);
+  }
+}
+
 /**
  * Streams plain or gzipped bytes as runs of lines. Each character stands for one byte, because
  * logs hold whatever bytes a client sent; UTF-16 is turned into UTF-8 first. A line past the limit
@@ -81,15 +90,11 @@ export async function* linesOf(
   lineBytes: number,
 ): AsyncIterable<string[]> {
   let rest = '';
-  try {
-    for await (const chunk of withoutUtf16(unzipped(source))) {
-      // A CR at the very end waits, since its LF may open the next chunk.
-      const lines = (rest + chunk.toString('latin1')).split(/\r?\n|\r(?!$)/);
-      rest = (lines.pop() ?? '').slice(0, lineBytes + 1);
-      yield lines;
-    }
-  } catch (error) {
-    throw badInput(`Cannot read ${name}: ${describeFailure(error)}.`);
+  for await (const chunk of plainBytes(source, name)) {
+    // A CR at the very end waits, since its LF may open the next chunk.
+    const lines = (rest + chunk.toString('latin1')).split(/\r?\n|\r(?!$)/);
+    rest = (lines.pop() ?? '').slice(0, lineBytes + 1);
+    yield lines;
   }
   if (rest !== '') yield [rest.replace(/\r$/, '')];
 }

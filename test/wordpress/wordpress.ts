@@ -33,6 +33,21 @@ async function startProgram(command: string, args: string[], ready: RegExp) {
   };
 }
 
+/** Keeps its data in `data` and listens on `mariadb.sock`, both in the directory. */
+export function startMariaDb(directory: string) {
+  const options = [
+    '--no-defaults',
+    `--user=${userInfo().username}`,
+    `--datadir=${directory}/data`,
+    `--socket=${directory}/mariadb.sock`,
+    '--skip-networking',
+    '--skip-grant-tables',
+    '--innodb-log-file-size=8M',
+    '--innodb-flush-log-at-trx-commit=0',
+  ];
+  return startProgram('mariadbd', options, /ready for connections/);
+}
+
 /** PHP resolves links, so whatever looks for wp-config.php beside itself must be a copy. */
 async function copyWordPress(root: string) {
   const leftOut = ['wp-includes', 'wp-content', '.htaccess'].map((name) => join(WORDPRESS, name));
@@ -65,17 +80,7 @@ export async function startWordPress() {
   try {
     await mkdir(join(directory, 'data/wordpress'), { recursive: true });
     await copyWordPress(root);
-    const options = [
-      '--no-defaults',
-      `--user=${userInfo().username}`,
-      `--datadir=${directory}/data`,
-      `--socket=${directory}/mariadb.sock`,
-      '--skip-networking',
-      '--skip-grant-tables',
-      '--innodb-log-file-size=8M',
-      '--innodb-flush-log-at-trx-commit=0',
-    ];
-    programs.push(await startProgram('mariadbd', options, /ready for connections/));
+    programs.push(await startMariaDb(directory));
     await promisify(execFile)('php', [join(root, 'install.php')]);
     programs.push(
       await startProgram('php', ['-q', '-S', '127.0.0.1:0', '-t', root], /:(\d+)\) started/),

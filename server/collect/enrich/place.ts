@@ -21,10 +21,10 @@ const bundledCountries = createRequire(import.meta.url).resolve(
 
 const continents = new Map(Object.entries(countries).map(([code, it]) => [code, it.continent]));
 
-const nowhere: Place = { continentCode: '', countryCode: '', state: '', city: '' };
+export const nowhere: Place = { continentCode: '', countryCode: '', state: '', city: '' };
 
 /** Undefined for codes that name no country, such as Cloudflare's XX and T1. */
-function toPlace({ country = '', state = '', city = '' }: Location = {}): Place | undefined {
+export function toPlace({ country = '', state = '', city = '' }: Location = {}): Place | undefined {
   const countryCode = country.toUpperCase();
   const continentCode = continents.get(countryCode);
   return continentCode && { continentCode, countryCode, state: label(state), city: label(city) };

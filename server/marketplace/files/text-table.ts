@@ -54,7 +54,10 @@ async function* rowsOf(source: Source, table: Table): AsyncIterable<Row[]> {
 }
 
 /** Finds the header, and with it the separator, among the first lines. */
-export async function openText(source: Source): Promise<Found> {
+export async function findTable<Kind>(
+  source: Source,
+  kindOf: (header: Header) => Kind | undefined,
+): Promise<{ table: Table; kind: Kind } | { tried: Header[] }> {
   let top: string[] = [];
   for await (const lines of textLines(source, new Set())) {
     top = top.concat(lines.slice(0, TITLE_LINES - top.length));
@@ -65,9 +68,9 @@ export async function openText(source: Source): Promise<Found> {
   for (const [index, text] of top.entries()) {
     for (const form of separators) {
       const header = new Header(splitRow(text.trimEnd(), form) ?? []);
-      const layout = layoutOf(header);
+      const kind = kindOf(header);
       tried.push(header);
-      if (!layout) continue;
+      if (!kind) continue;
       const table: Table = {
         name: source.name,
         form,
@@ -77,8 +80,14 @@ export async function openText(source: Source): Promise<Found> {
         notes: new Set(),
         scan: () => rowsOf(source, table),
       };
-      return { table, layout };
+      return { table, kind };
     }
   }
-  throw unrecognised(source.name, tried);
+  return { tried };
+}
+
+export async function openText(source: Source): Promise<Found> {
+  const found = await findTable(source, layoutOf);
+  if ('tried' in found) throw unrecognised(source.name, found.tried);
+  return { table: found.table, layout: found.kind };
 }

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import ImportedHistory from '$lib/imports/ImportedHistory.svelte';
   import DevicesCard from '$lib/reports/DevicesCard.svelte';
   import Figures from '$lib/reports/Figures.svelte';
   import TodayCard from '$lib/reports/TodayCard.svelte';
@@ -27,6 +28,8 @@
     <TopList {view} {title} {dimension} />
   {/each}
 {/snippet}
+
+<ImportedHistory {view} dimensions={['pageUrl', 'referrer', 'countryCode', 'device']} />
 
 <section class="card" aria-label="Traffic">
   <Figures {view} metrics={allowed(view.catalogue.metrics, headline).slice(0, 6)} />

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import ImportedHistory from '$lib/imports/ImportedHistory.svelte';
   import DataTable from '$lib/tables/DataTable.svelte';
   import { allowed } from '$lib/view/catalogue';
   import Lazy from '$lib/view/Lazy.svelte';
@@ -22,6 +23,21 @@
     </Lazy>
   {/if}
 {/snippet}
+
+<ImportedHistory
+  {view}
+  dimensions={[
+    'referrer',
+    'channel',
+    'countryCode',
+    'continentCode',
+    'campaign',
+    'source',
+    'medium',
+    'term',
+    'content',
+  ]}
+/>
 
 <DataTable {view} name="traffic" title="Traffic" dimensions={['channel', 'referrer']} {metrics} />
 <DataTable

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import ImportedHistory from '$lib/imports/ImportedHistory.svelte';
   import CompareCard from '$lib/reports/CompareCard.svelte';
   import Insights from '$lib/reports/Insights.svelte';
   import DataTable from '$lib/tables/DataTable.svelte';
@@ -6,6 +7,11 @@
 
   let { view }: { view: View } = $props();
 </script>
+
+<ImportedHistory
+  {view}
+  dimensions={['pageUrl', 'entryPage', 'exitPage', 'browser', 'platform', 'device']}
+/>
 
 <div>
   {#if view.charted}<Insights {view} metric={view.charted} />{/if}

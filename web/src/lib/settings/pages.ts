@@ -8,6 +8,7 @@ export const settingsPages = [
   { label: 'Script tag', route: '/(signed-in)/sites/[domain]/install' },
   { label: 'Integrations', route: '/(signed-in)/sites/[domain]/settings/integrations' },
   { label: 'Email reports', route: '/(signed-in)/sites/[domain]/settings/email-reports' },
+  { label: 'Imports', route: '/(signed-in)/sites/[domain]/settings/imports' },
   { label: 'Members', route: '/(signed-in)/sites/[domain]/settings/members' },
   { label: 'Keys', route: '/(signed-in)/sites/[domain]/settings/keys' },
   { label: 'Share links', route: '/(signed-in)/sites/[domain]/settings/share-links' },

@@ -1,0 +1,95 @@
+import { promisify } from 'node:util';
+import { gunzip, gzip } from 'node:zlib';
+import pLimit from 'p-limit';
+import type { Columns } from '../../columns/columns.ts';
+import { parameter, raw, sql } from '../../columns/sql.ts';
+import { ensureTable } from '../../columns/table.ts';
+import type { Database, TrafficImport } from '../../record/record.ts';
+import { chunks } from '../../shared/objects.ts';
+import { splits, type SumRow } from './splits.ts';
+
+export interface HistoryStore {
+  /** Brings the column store in line with the site's finished imports, and returns their tokens. */
+  load(siteId: number): Promise<string[]>;
+}
+
+export const packRows = async (rows: SumRow[]): Promise<Uint8Array<ArrayBuffer>> =>
+  new Uint8Array(await promisify(gzip)(JSON.stringify(rows)));
+
+const unpackRows = async (content: Uint8Array): Promise<SumRow[]> =>
+  JSON.parse((await promisify(gunzip)(content)).toString()) as SumRow[];
+
+const textColumns = Object.values(splits).flatMap(({ columns }) => [...columns]);
+
+/** `part` is the id of an ImportedDay. A row replaces itself, so a load can always be repeated. */
+const table = {
+  name: 'imported_days',
+  version: 1,
+  definition: `(site_id UInt32, token LowCardinality(String), part UInt32, place UInt32,
+    ${textColumns.map((name) => `${name} LowCardinality(String)`).join(', ')},
+    visitors UInt64, sessions UInt64, pageviews UInt64,
+    bounces Nullable(UInt64), duration Nullable(UInt64))
+    ENGINE = ReplacingMergeTree PARTITION BY token ORDER BY (site_id, part, place)`,
+};
+
+const DAYS_PER_READ = 50;
+const BYTES_PER_INSERT = 8_000_000;
+
+/** The sums are copied from the record by the first report that needs them. */
+export async function openHistoryStore(
+  database: Database,
+  columns: Columns,
+): Promise<HistoryStore> {
+  await ensureTable(columns, table, () => Promise.resolve());
+  const inTurn = pLimit(1);
+  const checked = new Map<number, string>();
+
+  async function copy({ id: importId, siteId, token }: TrafficImport, stored = 0): Promise<void> {
+    const days = await database.importedDay.findMany({
+      where: { importId },
+      select: { id: true, size: true },
+    });
+    if (days.reduce((sum, { size }) => sum + size, 0) === stored) return;
+
+    let lines = '';
+    for (const some of chunks(days, DAYS_PER_READ)) {
+      const where = { id: { in: some.map(({ id }) => id) } };
+      for (const { id: part, content } of await database.importedDay.findMany({ where })) {
+        for (const [place, row] of (await unpackRows(content)).entries()) {
+          lines += `${JSON.stringify({ site_id: siteId, token, part, place, ...row })}\n`;
+        }
+        if (lines.length < BYTES_PER_INSERT) continue;
+        await columns.insert(table.name, lines);
+        lines = '';
+      }
+    }
+    if (lines) await columns.insert(table.name, lines);
+  }
+
+  async function align(siteId: number, imports: TrafficImport[]): Promise<void> {
+    const stored = await columns.execute<{ token: string; id: string; size: number }>(sql`
+      SELECT token, _partition_id AS id, uniqExact(part, place) AS size FROM imported_days
+      WHERE site_id = ${parameter('UInt32', siteId)} GROUP BY token, id`);
+    for (const { token, id } of stored) {
+      if (imports.some((entry) => entry.token === token)) continue;
+      await columns.execute(raw(`ALTER TABLE imported_days DROP PARTITION ID '${id}'`));
+    }
+    for (const entry of imports) {
+      await copy(entry, stored.find(({ token }) => token === entry.token)?.size);
+    }
+  }
+
+  return {
+    load: (siteId) =>
+      inTurn(async () => {
+        const imports = await database.trafficImport.findMany({
+          where: { siteId, source: 'PLAUSIBLE', state: 'FINISHED' },
+          orderBy: { id: 'asc' },
+        });
+        const tokens = imports.map(({ token }) => token);
+        if (checked.get(siteId) !== tokens.join()) await align(siteId, imports);
+        checked.set(siteId, tokens.join());
+        return tokens;
+      }),
+  };
+}
