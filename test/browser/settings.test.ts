@@ -11,6 +11,7 @@ import {
   signIn,
 } from '../support/dashboard.ts';
 import { codesOf } from '../support/graphql-client.ts';
+import { plausibleExport } from '../support/imports.ts';
 import { startServer, type TestServer } from '../support/server.ts';
 
 let server: TestServer;
@@ -250,4 +251,43 @@ test('an upgrade shows its progress until dismissed, and the doctor checks the s
   expect(await page.getByText('An upgrade is').count()).toBe(0);
   isMigrationStuck = false;
   await page.getByRole('cell', { name: 'Done' }).waitFor();
+});
+
+test('an export is imported, shows as history under the filters that it knows, and is undone', async () => {
+  const { page, domain } = await openSettings();
+  async function importFiles(source: string) {
+    await press(page, 'New import');
+    await page.getByLabel('From').selectOption({ label: source });
+    await page.getByLabel('Files').setInputFiles(
+      Object.entries(plausibleExport).map(([name, text]) => ({
+        name,
+        mimeType: 'text/csv',
+        buffer: Buffer.from(text),
+      })),
+    );
+    await press(page, 'Import');
+  }
+  await goTo(page, 'Imports');
+  await importFiles('Umami');
+  await page.getByText('is not a table of an Umami export').waitFor();
+  await importFiles('Plausible');
+  await page.getByText('New days').waitFor();
+  await expectAccessible(page);
+
+  const overview = `/sites/${domain}?from=2025-03-01&to=2025-03-07`;
+  await page.goto(overview);
+  await page.getByRole('button', { name: 'Imported Pageviews: 180' }).waitFor();
+  await eventually(() => rows(page, 'Imported rows')).toEqual(['/ 37 100', '/blog/café 29 80']);
+  await expectAccessible(page);
+  await press(page, '/blog/café');
+  await page.getByRole('button', { name: 'Imported Pageviews: 80' }).waitFor();
+  await page.goto(`${overview}&city=Paris`);
+  await page.getByText('Imported history cannot be filtered by “City”').waitFor();
+
+  await page.goto(`/sites/${domain}/settings/imports`);
+  await press(page, 'Undo imported_visitors.csv and 3 more');
+  await press(page, 'Undo import');
+  await page.getByText('Undone', { exact: true }).waitFor();
+  const { imported } = await server.stats(domain, '2025-03-01', 'imported { days }');
+  expect(imported).toBeNull();
 });
