@@ -18,7 +18,12 @@ const listed = new Map(
       fields.split(/\s+/).map((it) => [`${type}.${it}`, callers]),
     ),
 );
-const argsFor = Object.assign({}, ...tables.map(({ args }) => args));
+/** Several features may each have arguments for one field. */
+async function argsFor(at, caller) {
+  const merged = {};
+  for (const { args } of tables) Object.assign(merged, await args?.[at]?.({ ...fixture, caller }));
+  return merged;
+}
 /** These belong to whoever could fetch the list or run the mutation, and need no row. */
 const plumbing = /(Connection\.(edges|nodes|pageInfo)|Edge\.(cursor|node)|Payload\.userErrors)$/;
 const mayUse = (caller, at) => listed.get(at)?.includes(caller) ?? plumbing.test(at);
@@ -130,7 +135,7 @@ async function ask(caller, operation, path, leaves) {
   const definitions = [];
   const variables = {};
   async function select({ field, at }, inner?) {
-    const values = { ...required(field.args), ...(await argsFor[at]?.({ ...fixture, caller })) };
+    const values = { ...required(field.args), ...(await argsFor(at, caller)) };
     const args = Object.entries(values).map(([name, value]) => {
       const variable = `v${definitions.length}`;
       definitions.push(`$${variable}: ${field.args.find((arg) => arg.name === name).type}`);

@@ -233,7 +233,7 @@ describe('Umami', () => {
         'line 7: created_at is "3/4/2025 10:00"',
       ],
       [csvOf([...events, event('x', 'y', '32 10:00:00')]), 'line 7: created_at'],
-      [csvOf(events).slice(0, -30), 'line 6: it has 12 cells, but the header has 14'],
+      [csvOf(events).replace(/(,[^,]*){2}$/, ''), 'line 6: it has 12 cells, but the header has 14'],
       [
         csvOf([event('x', 'y', '01 10:00:00', { hostname: 'old.example' })]),
         'The hosts include old.example',
