@@ -1,7 +1,5 @@
 import type { ObjectRef } from '@pothos/core';
 import { openToHolder, type Builder, type SchemaTypes } from '../api/builder.ts';
-import { mapValues } from '../shared/objects.ts';
-import { comparisons } from '../stats/report.ts';
 import type { StatsTypes } from '../stats/schema/types.ts';
 import { outcomes, states } from './judge.ts';
 import type { Finding, Link, QuickWins } from './quick-wins.ts';
@@ -36,10 +34,6 @@ export function addFinding(
   const Unit = builder.enumType('QuickWinUnit', {
     description: "The unit of a quick win's value, interval and threshold.",
     values: ruleUnits,
-  });
-  const Comparison = builder.enumType('QuickWinComparison', {
-    description: 'How a value stands to its threshold.',
-    values: mapValues(comparisons, (sign) => ({ description: `value ${sign} threshold` })),
   });
   const Outcome = builder.enumType('QuickWinOutcome', {
     description: 'Whether a rule fired, or why not.',
@@ -92,8 +86,8 @@ export function addFinding(
         low: figure('low', 'The lower end of the 95% interval.'),
         high: figure('high', 'The upper end of the 95% interval.'),
         firesWhen: t.field({
-          type: Comparison,
-          description: 'What must hold for the whole interval.',
+          type: types.Comparator,
+          description: 'How the whole interval must stand to the threshold.',
           resolve: ({ rule }) => rule.firesWhen,
         }),
         threshold: t.exposeFloat('threshold', { description: "The site's, or else the default." }),

@@ -26,7 +26,7 @@ export default {
        version`,
     ],
     [admins, 'ActiveIntegration', 'key label lastSentAt'],
-    [admins, 'Mutation', 'goalAddPredefined webhookDelete webhookSecretSet'],
+    [admins, 'Mutation', 'predefinedGoalAdd webhookDelete webhookSecretSet'],
     [admins, 'WebhookSecretPayload', 'secret'],
     [
       admins,
@@ -34,7 +34,6 @@ export default {
       `hasSecret label lastError lastErrorAt lastOutcome lastRefusal lastRefusalAt lastSentAt path
        platform`,
     ],
-    [admins, 'PredefinedGoalPayload', 'goal'],
   ],
   async prepare({ server, site }) {
     await server.app.integrations.connectors.report(site, { version: '1', active: ['ws-form'] });
@@ -42,6 +41,6 @@ export default {
   },
   args: {
     'Mutation.connectorReport': () => ({ report: { version: '1', active: ['ws-form'] } }),
-    'Mutation.goalAddPredefined': () => ({ id: 'wsf_submit' }),
+    'Mutation.predefinedGoalAdd': () => ({ id: 'wsf_submit' }),
   },
 } satisfies AccessTable;

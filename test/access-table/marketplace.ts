@@ -16,7 +16,7 @@ export default {
     [
       granted,
       'Site',
-      'marketplaceCostTemplate marketplaceCosts marketplaceImport marketplaceImports marketplaceLayout marketplaceProducts marketplaceReport marketplaces',
+      'marketplaceCostTemplate marketplaceCosts marketplaceImport marketplaceImports marketplaceLayout marketplaceProducts marketplaceReport marketplaceStores',
     ],
     [
       granted,

@@ -45,7 +45,7 @@ async function connect(settings?) {
       (await server.graphql(`{ site(domain: "${site.domain}") { ${selection} } }`)).site,
     add: async (id) =>
       (
-        await server.graphql(`mutation { result: goalAddPredefined(site: "${site.domain}", id: "${id}") {
+        await server.graphql(`mutation { result: predefinedGoalAdd(site: "${site.domain}", id: "${id}") {
           goal { id type status page hook selector conversionMetric } userErrors { field }
         } }`)
       ).result,

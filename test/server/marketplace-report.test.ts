@@ -117,11 +117,11 @@ test('inventory is estimated from the last count, and never below 0', async () =
   const days = [{ units: 1 }, { inventory: 5, units: 2 }, { units: 3 }, { units: 9 }];
   await seller.send(days.map((day, at) => ({ date: `2025-01-0${at + 1}`, sku: 'A', ...day })));
   const selection = `row(key: "inventoryBalanceUnits") { values estimated }
-    productsWithoutCost { id } previous { range { from to } }`;
+    productsWithoutCost { totalCount nodes { id } } previous { range { from to } }`;
   const input = { range: { from: '2025-01-01', to: '2025-01-04' }, granularity: 'DAILY' };
   expect(await seller.report(selection, input)).toEqual({
     row: { values: [null, '5', '2', '0'], estimated: [false, false, true, true] },
-    productsWithoutCost: [{ id: 'A' }],
+    productsWithoutCost: { totalCount: 1, nodes: [{ id: 'A' }] },
     previous: { range: { from: '2024-12-28', to: '2024-12-31' } },
   });
 });
@@ -133,9 +133,11 @@ test('stock without a cost is flagged too, unless there is none of it', async ()
   await seller.send(
     Object.entries(stock).map(([sku, inventory]) => ({ date: '2025-01-02', sku, inventory })),
   );
-  expect(await seller.report('productsWithoutCost { id }', { range })).toEqual({
-    productsWithoutCost: [{ id: 'FREE' }],
-  });
+  expect(await seller.report('productsWithoutCost { totalCount nodes { id } }', { range })).toEqual(
+    {
+      productsWithoutCost: { totalCount: 1, nodes: [{ id: 'FREE' }] },
+    },
+  );
 });
 
 test('buckets follow the calendar and are cut to the range', async () => {

@@ -1,5 +1,6 @@
 import type { EnumRef, ObjectRef } from '@pothos/core';
 import { openToHolder, siteNeeds, type Builder, type SchemaTypes } from '../../api/builder.ts';
+import { payloadType, type Payload } from '../../api/user-errors.ts';
 import type { ConversionMetric, Goal, GoalStatus } from '../../record/record.ts';
 import { enumName } from '../../stats/catalogue.ts';
 import type { GoalType } from '../goal-types.ts';
@@ -13,6 +14,7 @@ interface GoalEnums {
 
 export interface GoalTypes extends GoalEnums {
   Goal: ObjectRef<SchemaTypes, Goal>;
+  GoalPayload: ObjectRef<SchemaTypes, Payload<Goal>>;
 }
 
 export const descriptions = {
@@ -119,5 +121,10 @@ export function addGoalTypes(builder: Builder, goals: Goals): GoalTypes {
       resolve: () => [...types.values()],
     }),
   );
-  return { ...enums, Goal: GoalRef };
+
+  const GoalPayload = payloadType<Goal>(builder, 'GoalPayload', 'A goal after a change.');
+  builder.objectField(GoalPayload, 'goal', (t) =>
+    t.expose('result', { type: GoalRef, nullable, description: 'Null when refused.' }),
+  );
+  return { ...enums, Goal: GoalRef, GoalPayload };
 }

@@ -35,13 +35,8 @@ export function addGoalMutations(
     }),
   });
 
-  const Payload = payloadType<Goal>(builder, 'GoalPayload', 'A goal after a change.');
-  builder.objectField(Payload, 'goal', (t) =>
-    t.expose('result', { type: types.Goal, nullable: true, description: 'Null when refused.' }),
-  );
-
   builder.mutationFields((t) => {
-    const common = { type: Payload, authScopes: { authenticated: true } };
+    const common = { type: types.GoalPayload, authScopes: { authenticated: true } };
     const id = t.arg.id({ required: true, description: "The goal's id." });
     const goal = t.arg({ type: GoalInput, required: true, description: 'Its fields.' });
     return {

@@ -115,22 +115,26 @@ export function addHistorySchema(
         description: 'What the caller can break it down by, under this filter.',
         resolve: (history) => importedHistory.dimensions(history),
       }),
-      breakdown: t.connection({
-        type: RowType,
-        description: 'A row for each value of one dimension, by pageviews, descending.',
-        args: {
-          by: t.arg({ type: types.Dimension, required: true, description: 'See `dimensions`.' }),
+      breakdown: t.connection(
+        {
+          type: RowType,
+          description: 'A row for each value of one dimension, by pageviews, descending.',
+          args: {
+            by: t.arg({ type: types.Dimension, required: true, description: 'See `dimensions`.' }),
+          },
+          resolve(history, args, _context, info) {
+            const metrics = [
+              ...metricsAt(info, ['nodes', 'metrics']),
+              ...metricsAt(info, ['edges', 'node', 'metrics']),
+            ];
+            return pageByOffset(args, ({ skip: offset, take: size }) =>
+              importedHistory.breakdown(history, { metrics, by: args.by, page: { offset, size } }),
+            );
+          },
         },
-        resolve(history, args, _context, info) {
-          const metrics = [
-            ...metricsAt(info, ['nodes', 'metrics']),
-            ...metricsAt(info, ['edges', 'node', 'metrics']),
-          ];
-          return pageByOffset(args, ({ skip: offset, take: size }) =>
-            importedHistory.breakdown(history, { metrics, by: args.by, page: { offset, size } }),
-          );
-        },
-      }),
+        { name: 'ImportedRowConnection' },
+        { name: 'ImportedRowEdge' },
+      ),
     }),
   });
 

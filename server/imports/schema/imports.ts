@@ -111,14 +111,18 @@ export function addImportsSchema(
   });
 
   builder.prismaObjectFields('Site', (t) => ({
-    imports: t.prismaConnection({
-      type: Import,
-      ...pagedById,
-      description: 'Imports from other analytics products, newest first.',
-      authScopes: siteNeeds('manage'),
-      resolve: (query, { id: siteId }) =>
-        database.trafficImport.findMany({ ...query, where: { siteId }, orderBy: { id: 'desc' } }),
-    }),
+    imports: t.prismaConnection(
+      {
+        type: Import,
+        ...pagedById,
+        description: 'Imports from other analytics products, newest first.',
+        authScopes: siteNeeds('manage'),
+        resolve: (query, { id: siteId }) =>
+          database.trafficImport.findMany({ ...query, where: { siteId }, orderBy: { id: 'desc' } }),
+      },
+      { name: 'ImportConnection' },
+      { name: 'ImportEdge' },
+    ),
     import: t.field({
       type: Import,
       nullable: true,

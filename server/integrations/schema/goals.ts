@@ -1,7 +1,6 @@
 import { openToHolder, siteNeeds, type Builder } from '../../api/builder.ts';
-import { attempt, payloadType } from '../../api/user-errors.ts';
+import { attempt } from '../../api/user-errors.ts';
 import type { GoalTypes } from '../../goals/schema/goal.ts';
-import type { Goal } from '../../record/record.ts';
 import type { Sites } from '../../sites/sites.ts';
 import type { GoalOffer, Integrations } from '../integrations.ts';
 import { descriptions, type PredefinedGoalType } from './registry.ts';
@@ -9,7 +8,7 @@ import { descriptions, type PredefinedGoalType } from './registry.ts';
 export function addPredefinedGoals(
   builder: Builder,
   { integrations, sites }: { integrations: Integrations; sites: Sites },
-  types: Pick<GoalTypes, 'Goal'> & { PredefinedGoalType: PredefinedGoalType },
+  types: GoalTypes & { PredefinedGoalType: PredefinedGoalType },
 ): void {
   const nullable = true;
   const Offer = builder.objectRef<GoalOffer>('GoalOffer').implement({
@@ -40,14 +39,9 @@ export function addPredefinedGoals(
     }),
   );
 
-  const Payload = payloadType<Goal>(builder, 'PredefinedGoalPayload', 'A goal that was added.');
-  builder.objectField(Payload, 'goal', (t) =>
-    t.expose('result', { type: types.Goal, nullable, description: 'Null when refused.' }),
-  );
-
-  builder.mutationField('goalAddPredefined', (t) =>
+  builder.mutationField('predefinedGoalAdd', (t) =>
     t.field({
-      type: Payload,
+      type: types.GoalPayload,
       description:
         'Adds a predefined goal: active, for the whole site, measured in visitors. If the site has it already, switches that one on. For admins.',
       authScopes: { authenticated: true },

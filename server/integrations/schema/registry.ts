@@ -10,7 +10,7 @@ export const descriptions = {
   label: 'Its name for people.',
   enablesEcommerce: 'Whether it makes the connector send carts and orders.',
   goals: 'The goals that it offers.',
-  id: 'For `goalAddPredefined`.',
+  id: 'For `predefinedGoalAdd`.',
   title: 'What the goal will be called.',
   type: 'How it is completed.',
   hook: 'The WordPress action of a `HOOK` goal.',

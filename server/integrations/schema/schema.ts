@@ -10,11 +10,11 @@ type Dependencies = Parameters<typeof addConnectorReport>[1] & Parameters<typeof
 export function addIntegrationsSchema(
   builder: Builder,
   dependencies: Dependencies,
-  { Goal }: GoalTypes,
+  goalTypes: GoalTypes,
 ): void {
   const PredefinedGoalType = addRegistry(builder, dependencies.integrations);
   addConnectorReport(builder, dependencies, PredefinedGoalType);
   addConnector(builder, dependencies.integrations);
-  addPredefinedGoals(builder, dependencies, { Goal, PredefinedGoalType });
+  addPredefinedGoals(builder, dependencies, { ...goalTypes, PredefinedGoalType });
   addWebhooks(builder, dependencies);
 }

@@ -1,7 +1,7 @@
 import { openToHolder, siteNeeds, type Builder } from '../../api/builder.ts';
 import { attempt, payloadType } from '../../api/user-errors.ts';
 import { costTemplate, type Cost } from '../costs.ts';
-import { matching, pageOf, TOTAL_COUNT } from './pages.ts';
+import { matching, pageOf, totalCount } from './pages.ts';
 import type { Dependencies, MarketplaceTypes } from './types.ts';
 
 const STORE = 'The store.';
@@ -43,8 +43,9 @@ export function addCostsSchema(
         },
         {
           name: 'MarketplaceCostConnection',
-          fields: (c) => ({ totalCount: c.exposeInt('totalCount', { description: TOTAL_COUNT }) }),
+          fields: (c) => ({ totalCount: c.expose('totalCount', totalCount) }),
         },
+        { name: 'MarketplaceCostEdge' },
       ),
       marketplaceCostTemplate: t.string({
         description: 'A cost sheet as CSV, with every known SKU, to fill in and import.',

@@ -56,7 +56,7 @@ export function addImportsSchema(
     fields: (t) => ({
       name: t.exposeString('name', { description: 'Its name.' }),
       kind: t.expose('kind', { type: types.Source, description: 'What it was recognised as.' }),
-      rows: t.exposeInt('rows', { description: 'Its rows of data.' }),
+      rows: t.expose('rows', { type: 'Count', description: 'Its rows of data.' }),
       total: t.expose('total', {
         type: 'Decimal',
         nullable: true,
@@ -79,13 +79,19 @@ export function addImportsSchema(
       name: t.exposeString('name', { description: "The file's name." }),
       createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When it began.' }),
       files: t.field({ type: [File], ...short, description: 'What it held.', resolve: filesOf }),
-      rows: t.int({ description: 'The rows read.', resolve: (entry) => countOf(entry, 'rows') }),
-      newRows: t.int({
+      rows: t.field({
+        type: 'Count',
+        description: 'The rows read.',
+        resolve: (entry) => countOf(entry, 'rows'),
+      }),
+      newRows: t.field({
+        type: 'Count',
         description: 'Its dated rows that no earlier import has. Ads count by day and product.',
         resolve: async (entry) =>
           countOf(entry, 'facts') - (await marketplace.knownFacts(entry.siteId, entry.id)),
       }),
-      knownRows: t.int({
+      knownRows: t.field({
+        type: 'Count',
         description: "Its dated rows that replace an earlier import's.",
         resolve: ({ siteId, id }) => marketplace.knownFacts(siteId, id),
       }),
@@ -93,18 +99,22 @@ export function addImportsSchema(
   });
 
   builder.prismaObjectFields('Site', (t) => ({
-    marketplaceImports: t.prismaConnection({
-      type: Import,
-      ...pagedById,
-      description: 'The imports that the marketplace report is made of, newest first.',
-      authScopes: siteNeeds('marketplace'),
-      resolve: (query, site) =>
-        database.marketplaceImport.findMany({
-          ...query,
-          where: { siteId: site.id, state: 'FINISHED' },
-          orderBy: { id: 'desc' },
-        }),
-    }),
+    marketplaceImports: t.prismaConnection(
+      {
+        type: Import,
+        ...pagedById,
+        description: 'The imports that the marketplace report is made of, newest first.',
+        authScopes: siteNeeds('marketplace'),
+        resolve: (query, site) =>
+          database.marketplaceImport.findMany({
+            ...query,
+            where: { siteId: site.id, state: 'FINISHED' },
+            orderBy: { id: 'desc' },
+          }),
+      },
+      { name: 'MarketplaceImportConnection' },
+      { name: 'MarketplaceImportEdge' },
+    ),
     marketplaceImport: t.field({
       type: Import,
       nullable: true,

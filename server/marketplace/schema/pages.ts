@@ -11,7 +11,10 @@ export function pageOf<Item>(args: PageArguments, items: Item[]): Page<Item> {
   return resolveArrayConnection({ args, defaultSize: limits.pageSize, maxSize }, items);
 }
 
-export const TOTAL_COUNT = 'How many there are on all pages.';
+export const totalCount = {
+  type: 'Count',
+  description: 'How many there are on all pages.',
+} as const;
 
 export function matching<Item>(
   items: Item[],

@@ -5,6 +5,7 @@ import { nominalDays, type Granularity } from '../report/question.ts';
 import type { Coverage, Report } from '../report/report.ts';
 import { writeWorkbook } from '../report/workbook.ts';
 import { quantities } from '../sources.ts';
+import { pageOf } from './pages.ts';
 import { addRowType } from './rows.ts';
 import type { Dependencies, MarketplaceTypes } from './types.ts';
 
@@ -52,7 +53,7 @@ export function addReportSchema(
     }),
   });
 
-  const WorkbookRow = builder.inputType('MarketplaceWorkbookRow', {
+  const WorkbookRow = builder.inputType('MarketplaceWorkbookRowInput', {
     description: 'A row to export.',
     fields: (t) => ({
       key: t.string({ required: true, description: "The row's key." }),
@@ -124,10 +125,11 @@ export function addReportSchema(
         resolve: (report) => report.coverage(),
       }),
       productsWithoutCost: t.field({
-        type: [types.Product],
+        type: types.ProductConnection,
+        args: t.arg.connectionArgs(),
         description:
           'Those sold, returned or counted in stock on a day without a unit cost. COGS and the value of the stock lack their part.',
-        resolve: (report) => report.productsWithoutCost(),
+        resolve: async (report, args) => pageOf(args, await report.productsWithoutCost()),
       }),
       notes: t.stringList({
         description: 'What a reader should know, such as where another window stands in.',

@@ -3,7 +3,7 @@ import { openToHolder, type Builder, type SchemaTypes } from '../../api/builder.
 import { memoise } from '../../shared/objects.ts';
 import { categories, type Metric } from '../report/metrics.ts';
 import type { LineSeries, Report } from '../report/report.ts';
-import { pageOf, TOTAL_COUNT } from './pages.ts';
+import { pageOf, totalCount } from './pages.ts';
 import type { MarketplaceTypes } from './types.ts';
 
 export type Row = Metric & { report: Report };
@@ -86,8 +86,9 @@ export function addRowType(builder: Builder, types: MarketplaceTypes): ObjectRef
         },
         {
           name: 'MarketplaceLineConnection',
-          fields: (c) => ({ totalCount: c.exposeInt('totalCount', { description: TOTAL_COUNT }) }),
+          fields: (c) => ({ totalCount: c.expose('totalCount', totalCount) }),
         },
+        { name: 'MarketplaceLineEdge' },
       ),
     }),
   });

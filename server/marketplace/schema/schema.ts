@@ -6,7 +6,7 @@ import { marketplaces, type Marketplace } from '../marketplaces.ts';
 import { addCostsSchema } from './costs.ts';
 import { addImportsSchema } from './imports.ts';
 import { addLayoutSchema } from './layout.ts';
-import { matching, pageOf, TOTAL_COUNT } from './pages.ts';
+import { matching, pageOf } from './pages.ts';
 import { addPartnerSchema } from './partner.ts';
 import { addReportSchema } from './report.ts';
 import { addMarketplaceTypes, type Dependencies } from './types.ts';
@@ -44,7 +44,7 @@ export function addMarketplaceSchema(
   });
 
   builder.prismaObjectFields('Site', (t) => ({
-    marketplaces: t.field({
+    marketplaceStores: t.field({
       type: [StoreType],
       description: 'Every store, with or without data.',
       authScopes: siteNeeds('marketplace'),
@@ -61,27 +61,22 @@ export function addMarketplaceSchema(
         });
       },
     }),
-    marketplaceProducts: t.connection(
-      {
-        type: types.Product,
-        description: 'The products that imports have named, by id.',
-        authScopes: siteNeeds('marketplace'),
-        args: {
-          marketplace: t.arg({ type: types.Marketplace, required: true, description: 'Where.' }),
-          search: t.arg.string({ description: 'Part of an ASIN, a SKU or a title.' }),
-        },
-        async resolve(site, args, context) {
-          const { products } = await marketplace.ledger(context, site, args.marketplace);
-          return pageOf(
-            args,
-            matching(products, args.search, (it) => [it.id, it.parentAsin, it.title, ...it.skus]),
-          );
-        },
+    marketplaceProducts: t.field({
+      type: types.ProductConnection,
+      description: 'The products that imports have named, by id.',
+      authScopes: siteNeeds('marketplace'),
+      args: {
+        ...t.arg.connectionArgs(),
+        marketplace: t.arg({ type: types.Marketplace, required: true, description: 'Where.' }),
+        search: t.arg.string({ description: 'Part of an ASIN, a SKU or a title.' }),
       },
-      {
-        name: 'MarketplaceProductConnection',
-        fields: (c) => ({ totalCount: c.exposeInt('totalCount', { description: TOTAL_COUNT }) }),
+      async resolve(site, args, context) {
+        const { products } = await marketplace.ledger(context, site, args.marketplace);
+        return pageOf(
+          args,
+          matching(products, args.search, (it) => [it.id, it.parentAsin, it.title, ...it.skus]),
+        );
       },
-    ),
+    }),
   }));
 }

@@ -1,4 +1,5 @@
 import type { EnumRef, ObjectRef } from '@pothos/core';
+import type { ConnectionShape } from '@pothos/plugin-relay';
 import { openToHolder, type Builder, type SchemaTypes } from '../../api/builder.ts';
 import type { Database } from '../../record/record.ts';
 import type { Clock } from '../../shared/clock.ts';
@@ -10,6 +11,7 @@ import { marketplaces, type Marketplace } from '../marketplaces.ts';
 import { units, type Unit } from '../report/metrics.ts';
 import { sources, type Source } from '../sources.ts';
 import type { Product } from '../store/directory.ts';
+import { totalCount, type Page } from './pages.ts';
 
 export interface Dependencies {
   database: Database;
@@ -23,7 +25,33 @@ export interface MarketplaceTypes {
   Marketplace: EnumRef<SchemaTypes, Marketplace>;
   Source: EnumRef<SchemaTypes, Source>;
   Unit: EnumRef<SchemaTypes, Unit>;
-  Product: ObjectRef<SchemaTypes, Product>;
+  ProductConnection: ObjectRef<SchemaTypes, ConnectionShape<SchemaTypes, Product, false>>;
+}
+
+function addProductConnection(builder: Builder): MarketplaceTypes['ProductConnection'] {
+  const ProductType = builder.objectRef<Product>('MarketplaceProduct').implement({
+    description: 'A product, as all imported files describe it together.',
+    ...openToHolder,
+    fields: (t) => ({
+      id: t.exposeID('id', { description: 'Its ASIN, or its SKU until a file names the ASIN.' }),
+      title: t.exposeString('title', { nullable: true, description: 'The latest title.' }),
+      parentAsin: t.exposeID('parentAsin', { nullable: true, description: 'Of a variation.' }),
+      skus: t.exposeStringList('skus', { description: 'The SKUs that it is sold under.' }),
+    }),
+  });
+  return builder.connectionObject(
+    {
+      type: ProductType,
+      name: 'MarketplaceProductConnection',
+      fields: (t) => ({
+        totalCount: t.field({
+          ...totalCount,
+          resolve: (page) => (page as Page<Product>).totalCount,
+        }),
+      }),
+    },
+    { name: 'MarketplaceProductEdge' },
+  );
 }
 
 export function addMarketplaceTypes(builder: Builder): MarketplaceTypes {
@@ -40,15 +68,6 @@ export function addMarketplaceTypes(builder: Builder): MarketplaceTypes {
       description: 'What a figure measures. A percentage is out of 100.',
       values: units,
     }),
-    Product: builder.objectRef<Product>('MarketplaceProduct').implement({
-      description: 'A product, as all imported files describe it together.',
-      ...openToHolder,
-      fields: (t) => ({
-        id: t.exposeID('id', { description: 'Its ASIN, or its SKU until a file names the ASIN.' }),
-        title: t.exposeString('title', { nullable: true, description: 'The latest title.' }),
-        parentAsin: t.exposeID('parentAsin', { nullable: true, description: 'Of a variation.' }),
-        skus: t.exposeStringList('skus', { description: 'The SKUs that it is sold under.' }),
-      }),
-    }),
+    ProductConnection: addProductConnection(builder),
   };
 }

@@ -2,10 +2,9 @@ import type { ArgumentRef } from '@pothos/core';
 import type { Builder, SchemaTypes } from '../../api/builder.ts';
 import { badInput, limitExceeded } from '../../shared/errors.ts';
 import { limits } from '../../shared/limits.ts';
-import { mapValues } from '../../shared/objects.ts';
 import type { Interval } from '../buckets.ts';
 import { PERIOD } from '../plan.ts';
-import { comparisons, type Direction, type Having, type Order, type Report } from '../report.ts';
+import type { Direction, Having, Order, Report } from '../report.ts';
 import type { StatsInputs } from './inputs.ts';
 
 interface OrderInput {
@@ -62,10 +61,6 @@ export function tableArguments(builder: Builder, inputs: StatsInputs): () => Arg
       }),
     }),
   });
-  const Comparator = builder.enumType('Comparator', {
-    description: 'How a metric relates to a value. A null metric passes none of them.',
-    values: mapValues(comparisons, (operator) => ({ description: `metric ${operator} value` })),
-  });
   const MetricCondition = builder.inputType('MetricCondition', {
     description: "A condition on one of a row's metrics.",
     fields: (t) => ({
@@ -74,7 +69,7 @@ export function tableArguments(builder: Builder, inputs: StatsInputs): () => Arg
         required: true,
         description: 'It need not be selected.',
       }),
-      is: t.field({ type: Comparator, required: true, description: 'The comparison.' }),
+      is: t.field({ type: inputs.Comparator, required: true, description: 'The comparison.' }),
       value: t.float({ required: true, description: "In the metric's unit." }),
     }),
   });

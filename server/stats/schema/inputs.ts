@@ -1,9 +1,10 @@
 import type { InputObjectRef, EnumRef } from '@pothos/core';
 import type { Builder, SchemaTypes } from '../../api/builder.ts';
+import { mapValues } from '../../shared/objects.ts';
 import { intervals, type Interval } from '../buckets.ts';
 import { enumName, type Catalogue, type Entry, type FilterInputs } from '../catalogue.ts';
 import type { DateRange } from '../period.ts';
-import type { Direction, StatsFilter } from '../report.ts';
+import { comparisons, type Direction, type StatsFilter } from '../report.ts';
 
 /** The input types that reports of any feature share. Enums stand for catalogue keys. */
 export interface StatsInputs {
@@ -11,6 +12,7 @@ export interface StatsInputs {
   StatsFilter: InputObjectRef<SchemaTypes, StatsFilter>;
   Interval: EnumRef<SchemaTypes, Interval>;
   OrderDirection: EnumRef<SchemaTypes, Direction>;
+  Comparator: EnumRef<SchemaTypes, keyof typeof comparisons>;
   Metric: EnumRef<SchemaTypes, string>;
   Dimension: EnumRef<SchemaTypes, string>;
 }
@@ -82,6 +84,10 @@ export function addStatsInputs(builder: Builder, catalogue: Catalogue): StatsInp
     OrderDirection: builder.enumType('OrderDirection', {
       description: 'Which way to sort. Nulls come last either way.',
       values: { ASC: { description: 'Smallest first.' }, DESC: { description: 'Largest first.' } },
+    }),
+    Comparator: builder.enumType('Comparator', {
+      description: 'How a figure stands to a value. A null figure passes none of them.',
+      values: mapValues(comparisons, (operator) => ({ description: `figure ${operator} value` })),
     }),
     Metric: builder.enumType('Metric', {
       description: 'A figure that reports can compute.',

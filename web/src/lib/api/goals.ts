@@ -164,9 +164,9 @@ export const goalDelete = graphql(`
   }
 `);
 
-export const goalAddPredefined = graphql(`
+export const predefinedGoalAdd = graphql(`
   mutation GoalAddPredefined($site: String!, $id: ID!) {
-    payload: goalAddPredefined(site: $site, id: $id) {
+    payload: predefinedGoalAdd(site: $site, id: $id) {
       userErrors {
         message
         field

@@ -1,6 +1,6 @@
 <!-- @component The goals that a site's active plugins offer. One click adds one. -->
 <script lang="ts">
-  import { goalAddPredefined } from '$lib/api/goals';
+  import { predefinedGoalAdd } from '$lib/api/goals';
   import { mutateAndReload } from '$lib/api/mutate';
   import Dialog from '$lib/ui/Dialog.svelte';
   import Notice from '$lib/ui/Notice.svelte';
@@ -17,7 +17,7 @@
   async function add({ id, goal }: GoalOffer) {
     if (isAdding || goal) return;
     isAdding = true;
-    problem = (await mutateAndReload(goalAddPredefined, { site, id })).problems[0]?.message;
+    problem = (await mutateAndReload(predefinedGoalAdd, { site, id })).problems[0]?.message;
     isAdding = false;
   }
 </script>

@@ -53,9 +53,9 @@
     {:else if report.notes.length > 0}
       <Notice>{report.notes.join(' ')}</Notice>
     {/if}
-    {#if report.productsWithoutCost.length > 0}
+    {#if report.productsWithoutCost.totalCount > 0}
       <Notice tone="caution">
-        Profit leaves out the cost of {counted(report.productsWithoutCost.length, 'product')}.
+        Profit leaves out the cost of {counted(report.productsWithoutCost.totalCount, 'product')}.
         <button onclick={() => setParams({ view: 'data' })}>See which</button>
       </Notice>
     {/if}

@@ -10,7 +10,7 @@ import type {
 
 type SiteOf<Answer extends { site?: unknown }> = NonNullable<Answer['site']>;
 
-export type Store = SiteOf<MarketplaceSetupQuery>['marketplaces'][number];
+export type Store = SiteOf<MarketplaceSetupQuery>['marketplaceStores'][number];
 export type Layout = SiteOf<MarketplaceSetupQuery>['marketplaceLayout'];
 export type Report = SiteOf<MarketplaceReportQuery>['marketplaceReport'];
 export type ReportVariables = MarketplaceReportQueryVariables;
@@ -32,7 +32,7 @@ export async function ask<Data, Input extends Variables>(
 export const setupQuery = graphql(`
   query MarketplaceSetup($domain: String!) {
     site(domain: $domain) {
-      marketplaces {
+      marketplaceStores {
         marketplace
         domain
         currency
@@ -72,10 +72,13 @@ export const reportQuery = graphql(`
           from
           to
         }
-        productsWithoutCost {
-          id
-          title
-          skus
+        productsWithoutCost(first: 500) {
+          totalCount
+          nodes {
+            id
+            title
+            skus
+          }
         }
         rows {
           key
@@ -171,7 +174,7 @@ export const workbookQuery = graphql(`
     $domain: String!
     $input: MarketplaceReportInput!
     $withPrevious: Boolean!
-    $rows: [MarketplaceWorkbookRow!]!
+    $rows: [MarketplaceWorkbookRowInput!]!
   ) {
     site(domain: $domain) {
       marketplaceReport(input: $input) {

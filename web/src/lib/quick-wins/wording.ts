@@ -1,6 +1,6 @@
 import { formatCount, formatDuration, formatMoney, formatPercent, locale } from '$lib/format';
 import type {
-  QuickWinComparison,
+  Comparator,
   QuickWinOutcome,
   QuickWinPriority,
   QuickWinUnit,
@@ -27,7 +27,7 @@ export const unitNames: Record<Exclude<QuickWinUnit, 'MONEY'>, string | undefine
   SECONDS: 'seconds',
 };
 
-export const comparisons: Record<QuickWinComparison, string> = {
+export const comparisons: Record<Comparator, string> = {
   EQ: 'exactly',
   GE: 'at least',
   GT: 'above',

@@ -58,15 +58,15 @@
   }
 </script>
 
-{#if uncosted.length > 0}
+{#if uncosted.totalCount > 0}
   <Section
-    title="{counted(uncosted.length, 'product')} without a cost"
+    title="{counted(uncosted.totalCount, 'product')} without a cost"
     lead="These were sold or returned on a day without a unit cost, so profit leaves their cost out."
   >
     <ListTable
       label="Products without a cost"
       columns={['Product', actions]}
-      items={uncosted.slice(0, listed)}
+      items={uncosted.nodes.slice(0, listed)}
     >
       {#snippet row(product)}
         <td>{productName(product)} <small class="muted">{productCodes(product)}</small></td>
@@ -85,8 +85,10 @@
         </td>
       {/snippet}
     </ListTable>
-    {#if uncosted.length > listed}
+    {#if uncosted.nodes.length > listed}
       <button class="button quiet" onclick={() => (listed += 50)}>Show more</button>
+    {:else if uncosted.totalCount > listed}
+      <p class="muted">The template below lists the others.</p>
     {/if}
   </Section>
 {/if}

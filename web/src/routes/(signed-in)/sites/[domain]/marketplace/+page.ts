@@ -7,5 +7,5 @@ export const load: PageLoad = async (event) => {
   const { domain } = event.params;
   const { site } = await loadQuery(event, setupQuery, { domain });
   if (!site) error(404, `You have no site called ${domain}.`);
-  return { stores: site.marketplaces, layout: site.marketplaceLayout };
+  return { stores: site.marketplaceStores, layout: site.marketplaceLayout };
 };
