@@ -7,8 +7,8 @@ import { createCollector, type Collector } from './collect/collector.ts';
 import { createCookieless } from './collect/cookieless.ts';
 import { openEnricher, type Enrich } from './collect/enricher.ts';
 import { createInbox, type Inbox } from './collect/inbox.ts';
-import type { Columns } from './columns/columns.ts';
-import { openEmbeddedColumns } from './columns/embedded.ts';
+import { openColumns } from './columns/open.ts';
+import type { SupervisedColumns } from './columns/supervisor.ts';
 import { commerceCatalogue } from './commerce/catalogue.ts';
 import { createCommerce, type Commerce } from './commerce/commerce.ts';
 import { commerceProjections } from './commerce/projections.ts';
@@ -20,16 +20,19 @@ import { createHookFiring, type HookFiring } from './goals/hook-firing.ts';
 import { createGoalMatcher } from './goals/matching.ts';
 import { startImportRunner, type ImportRunner } from './imports/background.ts';
 import { openImportedHistory, type ImportedHistory } from './imports/history/history.ts';
+import { prepareHistoryTable } from './imports/history/store.ts';
 import { createTrafficImports, type TrafficImports } from './imports/imports.ts';
 import { createIntegrations, type Integrations } from './integrations/integrations.ts';
 import { createWebhooks, type Webhooks } from './integrations/webhooks/webhooks.ts';
 import { startLive, type Live } from './live/live.ts';
 import { createImports, type Imports } from './marketplace/imports.ts';
 import { startMarketplace, type MarketplaceFeature } from './marketplace/marketplace.ts';
+import { prepareMarketplaceTables } from './marketplace/store/tables.ts';
 import { loadPlugins } from './plugins/load.ts';
 import type { Plugin } from './plugins/plugin.ts';
 import { hitsProjection } from './projection/hits-projection.ts';
 import { startProjector, type Projector } from './projection/projector.ts';
+import { checkColumns } from './projection/repair.ts';
 import { startQueryStatistics, type QueryStatistics } from './query-statistics/query-statistics.ts';
 import { createQuickWins, type QuickWins } from './quick-wins/quick-wins.ts';
 import { COLUMNS_LOCK, tryLock } from './record/process-lock.ts';
@@ -75,7 +78,7 @@ export interface Core extends Surroundings {
 
 /** All of Footfall. One process at a time can have it open, because it owns the column store. */
 export interface App extends Core {
-  columns: Columns;
+  columns: SupervisedColumns;
   projector: Projector;
   catalogue: Catalogue;
   stats: Stats;
@@ -143,14 +146,17 @@ export async function openCore(
 type Keep = <Part extends { close(): Promise<void> | void }>(part: Part) => Part;
 
 async function startFeatures(core: Core, keep: Keep): Promise<Omit<App, 'close'>> {
-  const { config, database, limits, clock } = core;
+  const { config, database, clock } = core;
   const sections = [trafficCatalogue, goalsCatalogue(core.goals), commerceCatalogue(clock)];
   const catalogue = createCatalogue(sections, core.plugins);
 
-  const columns = keep(
-    await openEmbeddedColumns(join(config.dataDirectory, 'columns'), limits, core.logger),
-  );
+  const columns = keep(await openColumns(core));
   const projections = [hitsProjection(database), ...commerceProjections(database)];
+  await columns.start([
+    (engine) => checkColumns({ database, columns: engine, projections }),
+    prepareMarketplaceTables,
+    prepareHistoryTable,
+  ]);
   const projector = keep(await startProjector({ database, columns, projections }, core));
   core.inbox.onAppended((siteId) => projector.wake(siteId));
   core.commerce.onRecorded((siteId) => projector.wake(siteId));
@@ -162,7 +168,7 @@ async function startFeatures(core: Core, keep: Keep): Promise<Omit<App, 'close'>
   const queryStatistics = keep(startQueryStatistics({ ...core, stats }));
   const scheduler = keep(createScheduler(core));
   const live = keep(startLive({ ...stores, hookFiring }));
-  const marketplace = keep(await startMarketplace(stores));
+  const marketplace = keep(startMarketplace(stores));
 
   return {
     ...stores,
@@ -181,7 +187,7 @@ async function startFeatures(core: Core, keep: Keep): Promise<Omit<App, 'close'>
     marketplace,
     upkeep: keep(await startUpkeep({ ...stores, projections, marketplace, scheduler })),
     importRunner: keep(startImportRunner(stores)),
-    importedHistory: await openImportedHistory(stores),
+    importedHistory: openImportedHistory(stores),
     clientIp: createClientIp(config, core.logger),
   };
 }

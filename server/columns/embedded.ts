@@ -1,35 +1,41 @@
 import type { Session } from 'chdb';
 import { existsSync, renameSync, rmSync } from 'node:fs';
-import { SECOND } from '../shared/clock.ts';
-import { limitExceeded, messageOf, Refusal } from '../shared/errors.ts';
+import { join } from 'node:path';
+import { messageOf, Refusal } from '../shared/errors.ts';
 import type { Limits } from '../shared/limits.ts';
 import type { Logger } from '../shared/logger.ts';
-import type { Columns } from './columns.ts';
+import type { Engine } from './columns.ts';
+import { findDamagedTables } from './damage.ts';
+import { Unreachable } from './faults.ts';
 import { Pool } from './pool.ts';
-import { render, type Sql } from './sql.ts';
+import { settingsFor, type Settings } from './settings.ts';
+import { parameterText, parseRows, render, type Sql } from './sql.ts';
 
 /** With the writer, that leaves one of libuv's four threads for files and passwords. */
 const READERS = 2;
 
+/**
+ * chdb's own binding lets one statement run at a time in a process, so the parameters are set on
+ * the session instead. Written in hex, no value can end its literal.
+ */
 async function run<Row>(session: Session, statement: Sql): Promise<Row[]> {
   const { text, parameters } = render(statement);
-  const result = await session.queryBindAsync(text, parameters, { format: 'JSONEachRow' });
-  const lines = result.text().trimEnd();
-  return lines ? (JSON.parse(`[${lines.replaceAll('\n', ',')}]`) as Row[]) : [];
+  const bindings = Object.entries(parameters).map(
+    ([name, value]) => `param_${name} = x'${Buffer.from(parameterText(value)).toString('hex')}'`,
+  );
+  if (bindings.length > 0) await session.queryAsync(`SET ${bindings.join(', ')}`);
+  return parseRows((await session.queryAsync(text, { format: 'JSONEachRow' })).text());
 }
 
-function explain(error: unknown, limits: Limits): unknown {
-  const advice = 'Shorten the range or use fewer dimensions.';
-  const code = /Code: (\d+)/.exec(messageOf(error))?.[1];
-  if (code === '159') {
-    return limitExceeded(`The report took over ${limits.queryTime / SECOND} s. ${advice}`);
-  }
-  if (code === '241') {
-    const mebibytes = limits.queryMemoryBytes / 2 ** 20;
-    return limitExceeded(`The report needed over ${mebibytes} MiB of memory. ${advice}`);
-  }
-  return error;
+function moveAside(directory: string): string {
+  const aside = `${directory}.damaged`;
+  rmSync(aside, { recursive: true, force: true });
+  renameSync(directory, aside);
+  return aside;
 }
+
+const noteOn = (aside: string): string =>
+  `The column store was damaged and is being rebuilt. You can delete ${aside}.`;
 
 /** The store is disposable, so one that does not open is moved aside for an empty one. */
 function openOrReplace(directory: string, open: () => Session, logger: Logger): Session {
@@ -38,12 +44,10 @@ function openOrReplace(directory: string, open: () => Session, logger: Logger): 
   } catch (error) {
     if (!existsSync(directory)) throw error;
   }
-  const aside = `${directory}.damaged`;
-  rmSync(aside, { recursive: true, force: true });
-  renameSync(directory, aside);
+  const aside = moveAside(directory);
   try {
     const session = open();
-    logger.warn(`The column store was damaged and is being rebuilt. You can delete ${aside}.`);
+    logger.warn(noteOn(aside));
     return session;
   } catch (error) {
     // An empty one fails too, so the fault lies elsewhere.
@@ -58,17 +62,18 @@ export async function openEmbeddedColumns(
   directory: string,
   limits: Limits,
   logger: Logger,
-): Promise<Columns> {
+): Promise<Engine> {
   // Loaded late: the engine costs 240 MB, which commands that only touch the record can do without.
   const chdb = await import('chdb');
+  const settings = settingsFor(limits);
 
-  function connect(settings: string): Session {
+  function connect(own: Settings): Session {
     const session = new chdb.Session(directory);
     try {
       session.query('CREATE DATABASE IF NOT EXISTS footfall');
       session.query('USE footfall');
-      session.query(`SET output_format_json_quote_64bit_integers = 0,
-        do_not_merge_across_partitions_select_final = 1, ${settings}`);
+      const assignments = Object.entries(own).map(([name, value]) => `${name} = ${value}`);
+      session.query(`SET ${assignments.join(', ')}`);
       return session;
     } catch (error) {
       session.close();
@@ -76,44 +81,63 @@ export async function openEmbeddedColumns(
     }
   }
 
-  function connectFirst(settings: string): Session {
+  function connectAll() {
     try {
-      return openOrReplace(directory, () => connect(settings), logger);
+      const writer = openOrReplace(directory, () => connect(settings.writing), logger);
+      const readers = Array.from({ length: READERS }, () => connect(settings.reading));
+      return {
+        all: [writer, ...readers],
+        writing: new Pool([writer]),
+        reading: new Pool(readers, limits.waitingQueries),
+      };
     } catch (error) {
-      throw new Refusal(
-        'UNAVAILABLE',
-        `Cannot open the column store in ${directory}: ${messageOf(error)}`,
-      );
+      const message = `Cannot open the column store in ${directory}: ${messageOf(error)}`;
+      throw new Refusal('UNAVAILABLE', message);
     }
   }
 
-  const writer = connectFirst('max_partitions_per_insert_block = 0, async_insert = 0');
-  const readers = Array.from({ length: READERS }, () =>
-    connect(`max_execution_time = ${limits.queryTime / SECOND},
-      max_memory_usage = ${limits.queryMemoryBytes}, max_query_size = ${4 * limits.graphqlBodyBytes}`),
-  );
-  const writing = new Pool([writer]);
-  const reading = new Pool(readers, limits.waitingQueries);
+  let sessions: ReturnType<typeof connectAll> | undefined = connectAll();
 
-  return {
-    async select<Row>(statement: Sql) {
-      try {
-        return await reading.use((session) => run<Row>(session, statement));
-      } catch (error) {
-        throw explain(error, limits);
-      }
-    },
+  async function use<Result>(
+    pool: 'writing' | 'reading',
+    task: (session: Session) => Promise<Result>,
+  ): Promise<Result> {
+    if (!sessions) throw new Unreachable('The column store is closed.');
+    return sessions[pool].use(task);
+  }
 
-    execute: (statement) => writing.use((session) => run(session, statement)),
+  const isPresent = (): boolean => existsSync(join(directory, 'metadata', 'footfall.sql'));
+
+  const engine: Engine = {
+    select: (statement) => use('reading', (session) => run(session, statement)),
+    execute: (statement) => use('writing', (session) => run(session, statement)),
 
     async insert(table, lines, format = 'JSONEachRow') {
       const values = Buffer.from(lines);
-      await writing.use((session) => session.insert({ table, values, format }));
+      await use('writing', (session) => session.insert({ table, values, format }));
+    },
+
+    isIntact: () => Promise.resolve(isPresent()),
+
+    async open(suspectsDamage) {
+      if (sessions && !isPresent()) {
+        await engine.close();
+        rmSync(directory, { recursive: true, force: true });
+        logger.warn('The column store was deleted and is being rebuilt.');
+      } else if (sessions && suspectsDamage && (await findDamagedTables(engine)).length > 0) {
+        await engine.close();
+        logger.warn(noteOn(moveAside(directory)));
+      }
+      sessions ??= connectAll();
     },
 
     async close() {
-      for (const session of [writer, ...readers]) session.close();
+      const closing = sessions;
+      sessions = undefined;
+      await Promise.all([closing?.writing.drain(), closing?.reading.drain()]);
+      for (const session of closing?.all ?? []) session.close();
       await chdb.drainPending();
     },
   };
+  return engine;
 }

@@ -64,3 +64,35 @@ function literal(value: ParameterValue): string {
 /** The statement with its values written out, for a person to read. Footfall never runs this. */
 export const withValues = ({ parts }: Sql): string =>
   parts.map((part) => (typeof part === 'string' ? part : literal(part.value))).join('');
+
+const escapes: Record<string, string> = { '\t': '\\t', '\n': '\\n', '\r': '\\r', '\\': '\\\\' };
+
+/** A value as ClickHouse reads a parameter: a field of its tab-separated format. */
+export const parameterText = (value: ParameterValue): string =>
+  typeof value === 'string'
+    ? value.replace(/[\t\n\r\\]/g, (character) => escapes[character] ?? character)
+    : literal(value);
+
+/** Binds each list of over about `maxBytes` in pieces, which the statement joins again. */
+export function splitLongLists({ parts }: Sql, maxBytes: number): Sql {
+  function piecesOf({ type, value }: Parameter): Sql[] {
+    const isLong = typeof value === 'object' && Buffer.byteLength(literal(value)) > maxBytes;
+    if (!isLong || value.length < 2) return [parameter(type, value)];
+    const halves = [value.slice(0, value.length >> 1), value.slice(value.length >> 1)];
+    return halves.flatMap((half) => piecesOf({ type, value: half }));
+  }
+  return {
+    parts: parts.flatMap((part) => {
+      const pieces = typeof part === 'string' ? [] : piecesOf(part);
+      return pieces.length > 1 ? sql`arrayConcat(${join(pieces)})`.parts : [part];
+    }),
+  };
+}
+
+export const quoteName = (name: string): string => `\`${name.replace(/[`\\]/g, '\\$&')}\``;
+
+/** Reads an answer in the format JSONEachRow. */
+export function parseRows<Row>(text: string): Row[] {
+  const lines = text.trimEnd();
+  return lines ? (JSON.parse(`[${lines.replaceAll('\n', ',')}]`) as Row[]) : [];
+}

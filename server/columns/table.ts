@@ -1,5 +1,6 @@
-import { createHash } from 'node:crypto';
 import type { Columns, RowFormat } from './columns.ts';
+import { ensureTable, type TableShape } from './ensure-table.ts';
+import { replacePartition } from './partitions.ts';
 import { parameter, raw, sql } from './sql.ts';
 
 /**
@@ -28,75 +29,59 @@ export const factColumns: Record<keyof Fact, string> = {
   revision: 'UInt64',
 };
 
-/** Creates the table afresh if it is missing, damaged or of another version, after `noteLoss`. */
-export function prepareTable<Row>(
-  columns: Columns,
-  table: Table<Row>,
-  noteLoss: () => Promise<void>,
-): Promise<void> {
-  const definition = `(${Object.entries<string>(table.columns)
-    .map(([name, type]) => `${name} ${type}`)
-    .join(', ')})
-    ENGINE = ReplacingMergeTree(revision)
+function shapeOf<Row>({ cluster }: Columns, table: Table<Row>): TableShape {
+  const declared = Object.entries<string>(table.columns).map(([name, type]) => `${name} ${type}`);
+  // For `retireMovedRows`.
+  if (cluster) declared.push('is_moved UInt8', 'INDEX by_revision revision TYPE minmax');
+  const definition = `(${declared.join(', ')})
+    ENGINE = ReplacingMergeTree(${cluster ? 'revision, is_moved' : 'revision'})
     PARTITION BY (site_id, toYYYYMM(toDateTime(at, 'UTC')))
     ORDER BY (site_id, at, id)
     SETTINGS fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_fsync_after_merge = 1,
       old_parts_lifetime = 1`;
-  return ensureTable(columns, { ...table, definition }, noteLoss);
+  return { name: table.name, version: table.version, definition, shardBy: 'visitor_id' };
 }
 
-/** `prepareTable` for a table of any shape. */
-export async function ensureTable(
+/** `ensureTable` for a table of facts. */
+export const prepareTable = <Row>(
   columns: Columns,
-  table: { name: string; version: number; definition: string },
+  table: Table<Row>,
   noteLoss: () => Promise<void>,
+): Promise<boolean> => ensureTable(columns, shapeOf(columns, table), noteLoss);
+
+/**
+ * A row replaces its older self only within a shard, and one that changes its visitor may change its
+ * shard. So whatever `FINAL` still shows beside a row of this revision is marked as deleted.
+ */
+export async function retireMovedRows(
+  columns: Columns,
+  { name }: { name: string },
+  stamp: Pick<Fact, 'site_id' | 'revision'>,
 ): Promise<void> {
-  const { definition } = table;
-  const fingerprint = createHash('sha256').update(`${table.version}${definition}`).digest('hex');
-
-  const kept = await columns.execute(sql`
-    SELECT 1 FROM system.tables
-    WHERE database = currentDatabase() AND name = ${parameter('String', table.name)}
-      AND comment = ${parameter('String', fingerprint)}
-      AND name NOT IN (SELECT table FROM system.detached_parts WHERE startsWith(reason, 'broken'))`);
-  if (kept.length > 0) return;
-
-  await noteLoss();
-  await columns.execute(raw(`DROP TABLE IF EXISTS ${table.name} SYNC`));
-  await columns.execute(raw(`CREATE TABLE ${table.name} ${definition} COMMENT '${fingerprint}'`));
+  if (!columns.cluster) return;
+  const [table, revision] = [raw(name), parameter('UInt64', stamp.revision)];
+  const ofSite = sql`site_id = ${parameter('UInt32', stamp.site_id)}`;
+  await columns.execute(sql`
+    INSERT INTO ${table} (site_id, at, id, visitor_id, revision, is_moved)
+    SELECT site_id, at, id, visitor_id, ${revision}, 1 FROM ${table} FINAL
+    WHERE ${ofSite} AND revision < ${revision}
+      AND (at, id) GLOBAL IN (SELECT at, id FROM ${table} WHERE ${ofSite} AND revision = ${revision})
+    SETTINGS use_skip_indexes_if_final = 0`);
 }
 
-/** Replaces one site's month in a single step, so that reports see either the old rows or the new. */
-export async function replaceMonth(
+export function replaceMonth<Row>(
   columns: Columns,
-  { name, format }: { name: string; format?: RowFormat },
+  table: Table<Row>,
   { siteId, month }: { siteId: number; month: number },
   batches: AsyncIterable<string>,
 ): Promise<void> {
-  const staging = `${name}_staging_${siteId}`;
-  const partition = `PARTITION (${siteId}, ${month})`;
-  await columns.execute(raw(`DROP TABLE IF EXISTS ${staging} SYNC`));
-  await columns.execute(raw(`CREATE TABLE ${staging} AS ${name}`));
-  let isEmpty = true;
-  for await (const lines of batches) {
-    await columns.insert(staging, lines, format);
-    isEmpty = false;
-  }
-  const swap = isEmpty ? `DROP ${partition}` : `REPLACE ${partition} FROM ${staging}`;
-  await columns.execute(raw(`ALTER TABLE ${name} ${swap}`));
-  await columns.execute(raw(`DROP TABLE ${staging} SYNC`));
-}
-
-export async function dropOtherSites(
-  columns: Columns,
-  { name }: { name: string },
-  siteIds: number[],
-): Promise<void> {
-  const partitions = await columns.execute<{ id: string }>(sql`
-    SELECT DISTINCT partition_id AS id FROM system.parts
-    WHERE active AND database = currentDatabase() AND table = ${parameter('String', name)}`);
-  const known = new Set(siteIds);
-  for (const { id } of partitions.filter((partition) => !known.has(parseInt(partition.id)))) {
-    await columns.execute(raw(`ALTER TABLE ${name} DROP PARTITION ID '${id}'`));
-  }
+  const place = { siteId, partition: `(${siteId}, ${month})` };
+  return replacePartition(columns, shapeOf(columns, table), place, async (staging) => {
+    let hasRows = false;
+    for await (const lines of batches) {
+      await columns.insert(staging, lines, table.format);
+      hasRows = true;
+    }
+    return hasRows;
+  });
 }

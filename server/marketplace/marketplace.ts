@@ -41,9 +41,9 @@ function allowance(most: number, what: string): (amount: number) => void {
   };
 }
 
-export async function startMarketplace(dependencies: Dependencies): Promise<MarketplaceFeature> {
+export function startMarketplace(dependencies: Dependencies): MarketplaceFeature {
   const { database, columns, clock, limits, logger, marketplaceImports } = dependencies;
-  const store = await openStore(dependencies);
+  const store = openStore(dependencies);
   const costs = createCosts(database);
   const sweeping = repeat(HOUR, logger, () => marketplaceImports.sweep());
 

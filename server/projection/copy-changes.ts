@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Columns } from '../columns/columns.ts';
 import { parameter, raw, sql } from '../columns/sql.ts';
-import { replaceMonth } from '../columns/table.ts';
+import { replaceMonth, retireMovedRows } from '../columns/table.ts';
 import type { RowIds } from '../record/changes.ts';
 import type { Change, Database } from '../record/record.ts';
 import { readWholeSessions } from '../record/whole-sessions.ts';
@@ -14,6 +14,9 @@ export interface Stores {
   columns: Columns;
   projections: Projection[];
 }
+
+/** No real revision, so that a crash before the rebuild is requested cannot hide the need for it. */
+export const LOST = -1;
 
 const CHANGES_PER_INSERT = 200;
 const HITS_PER_INSERT = 30_000;
@@ -50,6 +53,7 @@ async function copyRows(stores: Stores, stamp: Stamp, changes: Change[]): Promis
   const filled = batches.filter(({ lines }) => lines !== '');
   for (const { projection, lines } of filled) {
     await stores.columns.insert(projection.table.name, lines, projection.table.format);
+    await retireMovedRows(stores.columns, projection.table, stamp);
   }
   return filled.length > 0;
 }
@@ -100,7 +104,10 @@ export async function copyChanges(stores: Stores, siteId: number): Promise<boole
 
   await database.$transaction([
     database.change.deleteMany({ where: { id: { in: run.map(({ id }) => id) } } }),
-    database.site.updateMany({ where: { id: siteId }, data: { projectedRevision } }),
+    database.site.updateMany({
+      where: { id: siteId, projectedRevision: { not: LOST } },
+      data: { projectedRevision },
+    }),
   ]);
   return pending.length > run.length;
 }

@@ -6,7 +6,7 @@ import type { Logger } from '../shared/logger.ts';
 import { repeat, within } from '../shared/timers.ts';
 import type { Stores } from './copy-changes.ts';
 import { fileOldest } from './file-inbox.ts';
-import { checkColumns, requestRebuild } from './repair.ts';
+import { requestRebuild } from './repair.ts';
 import { SiteProjector } from './site-projector.ts';
 
 export interface Projector {
@@ -33,7 +33,6 @@ export async function startProjector(
   { logger, limits }: { logger: Logger; limits: Limits },
 ): Promise<Projector> {
   const { database } = stores;
-  await checkColumns(stores);
   const rebuilds = { month: { not: null } };
   const atStart = await database.change.aggregate({ where: rebuilds, _max: { id: true } });
 

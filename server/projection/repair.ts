@@ -1,6 +1,7 @@
+import { dropOtherSites } from '../columns/partitions.ts';
 import { parameter, raw, sql } from '../columns/sql.ts';
-import { dropOtherSites, prepareTable } from '../columns/table.ts';
-import { storedRevision, type Stores } from './copy-changes.ts';
+import { prepareTable } from '../columns/table.ts';
+import { LOST, storedRevision, type Stores } from './copy-changes.ts';
 import { monthOf, spanOf } from './months.ts';
 
 /** The months in which either store has anything of the site, with the record's number of rows. */
@@ -33,33 +34,47 @@ export async function requestRebuild(stores: Stores, siteId: number): Promise<nu
   return months.length;
 }
 
-/** No real revision, so that a crash before the rebuild is requested cannot hide the need for it. */
-const LOST = -1;
-
 /**
- * Creates missing tables, and requests a rebuild of each site whose rows are older than the record
- * remembers (a lost column store) or newer (a restored record).
+ * Whether the site's rows are neither older than the record remembers (a lost column store) nor
+ * newer (a restored record). The reads are in an order that another node's projector cannot upset.
  */
-export async function checkColumns(stores: Stores): Promise<void> {
+async function isSound(stores: Stores, siteId: number): Promise<boolean> {
+  const { database } = stores;
+  const remembered = async (): Promise<number> =>
+    (await database.site.findUnique({ where: { id: siteId } }))?.projectedRevision ?? 0;
+
+  const before = await remembered();
+  if (before === LOST) return false;
+  const stored = await storedRevision(stores, siteId);
+  if (stored === before) return true;
+  const { _max } = await database.change.aggregate({ where: { siteId }, _max: { id: true } });
+  return stored > before && stored <= Math.max(_max.id ?? 0, await remembered());
+}
+
+/** Creates missing tables, and requests the rebuilds that are needed. Says whether there were any. */
+export async function checkColumns(stores: Stores): Promise<boolean> {
   const { database, columns, projections } = stores;
+  let hasNewTables = false;
   for (const { table } of projections) {
-    await prepareTable(columns, table, async () => {
+    const isNew = await prepareTable(columns, table, async () => {
       await database.site.updateMany({ data: { projectedRevision: LOST } });
     });
+    hasNewTables ||= isNew;
   }
 
-  const newest = await database.change.groupBy({ by: ['siteId'], _max: { id: true } });
-  for (const { id, projectedRevision } of await database.site.findMany()) {
-    const stored = await storedRevision(stores, id);
-    const pending = newest.find(({ siteId }) => siteId === id)?._max.id ?? 0;
-    const isSound =
-      stored === projectedRevision || (stored > projectedRevision && stored <= pending);
-    if (isSound && projectedRevision !== LOST) continue;
+  const siteIds = async (): Promise<number[]> =>
+    (await database.site.findMany({ select: { id: true } })).map(({ id }) => id);
+  let hasRebuilds = false;
+  for (const id of await siteIds()) {
+    // Another node may have cleared the note of the loss before this one replaced a table.
+    if (!hasNewTables && (await isSound(stores, id))) continue;
+    const projectedRevision = await storedRevision(stores, id);
     await requestRebuild(stores, id);
-    await database.site.update({ where: { id }, data: { projectedRevision: stored } });
+    await database.site.updateMany({ where: { id }, data: { projectedRevision } });
+    hasRebuilds = true;
   }
 
   // Rows of a site that the record does not know would show up under the next site added.
-  const known = (await database.site.findMany({ select: { id: true } })).map(({ id }) => id);
-  for (const { table } of projections) await dropOtherSites(columns, table, known);
+  for (const { table } of projections) await dropOtherSites(columns, table, siteIds);
+  return hasRebuilds;
 }

@@ -23,12 +23,22 @@ const environment = z.object({
     .enum(['production', 'staging', 'development', 'local'])
     .default('production'),
   FOOTFALL_NO_UPGRADE: z.stringbool().default(false),
+  CLICKHOUSE_URL: z
+    .url({ protocol: /^https?$/, error: 'Use http://USER:PASSWORD@HOST:8123/DATABASE.' })
+    .optional(),
+  CLICKHOUSE_CLUSTER: z.string().optional(),
   FOOTFALL_LOG: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
 });
 
 export interface MailConfig {
   smtpUrl: string;
   from: string;
+}
+
+export interface ClickHouseConfig {
+  url: URL;
+  database: string;
+  cluster: string | undefined;
 }
 
 export interface Config {
@@ -46,6 +56,8 @@ export interface Config {
   /** Only `production` sends telemetry. */
   environment: string;
   allowsUpgrades: boolean;
+  /** Undefined for the embedded engine. */
+  clickHouse: ClickHouseConfig | undefined;
   logLevel: string;
 }
 
@@ -57,6 +69,17 @@ function mailOf(env: z.output<typeof environment>): MailConfig | undefined {
     throw badInput('FOOTFALL_SMTP_URL needs FOOTFALL_URL, for the unsubscribe link in mails.');
   }
   return { smtpUrl, from };
+}
+
+function clickHouseOf(address?: string, cluster?: string): ClickHouseConfig | undefined {
+  if (cluster && !address) throw badInput('CLICKHOUSE_CLUSTER needs CLICKHOUSE_URL.');
+  if (!address) return undefined;
+  const url = new URL(address);
+  const path = /^\/([\w-]*)\/?$/.exec(url.pathname);
+  if (!path || url.search) {
+    throw badInput('CLICKHOUSE_URL: after the port, only the name of a database may follow.');
+  }
+  return { url, database: path[1] || 'footfall', cluster };
 }
 
 export function readConfig(variables: Record<string, string | undefined>): Config {
@@ -72,6 +95,7 @@ export function readConfig(variables: Record<string, string | undefined>): Confi
     mail: mailOf(env),
     environment: env.FOOTFALL_ENVIRONMENT,
     allowsUpgrades: !env.FOOTFALL_NO_UPGRADE,
+    clickHouse: clickHouseOf(env.CLICKHOUSE_URL, env.CLICKHOUSE_CLUSTER),
     logLevel: env.FOOTFALL_LOG,
   };
 }

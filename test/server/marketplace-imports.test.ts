@@ -3,9 +3,8 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { afterAll, expect, test } from 'vitest';
+import { afterAll, expect, test, vi } from 'vitest';
 import { raw } from '../../server/columns/sql.ts';
-import { openStore } from '../../server/marketplace/store/store.ts';
 import { packagePath } from '../../server/shared/package-path.ts';
 import { footfall, serve } from '../support/cli.ts';
 import { bearer } from '../support/graphql-client.ts';
@@ -182,8 +181,7 @@ test('a lost table and a rebuild give the same figures', async () => {
   for (const table of ['marketplace_facts', 'marketplace_days']) {
     await server.app.columns.execute(raw(`DROP TABLE ${table} SYNC`));
   }
-  await (await openStore(server.app)).ledger({ siteId: seller.site.id, marketplace: 'US' });
-  expect(await seller.totals()).toEqual(before);
+  expect(await vi.waitFor(() => seller.totals(), 30_000)).toEqual(before);
   await server.graphql(`mutation { columnsRebuild(site: "${seller.site.domain}") { months } }`);
   expect(await seller.totals()).toEqual(before);
 });

@@ -1,9 +1,8 @@
 import { zipSync } from 'fflate';
 import { gzipSync } from 'node:zlib';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { sql } from '../../server/columns/sql.ts';
 import { Tokeniser } from '../../server/imports/burst/tokens.ts';
-import { openImportedHistory } from '../../server/imports/history/history.ts';
 import { limits } from '../../server/shared/limits.ts';
 import { csvOf, importsOf, plausibleExport } from '../support/imports.ts';
 import { startServer } from '../support/server.ts';
@@ -458,10 +457,8 @@ describe('Plausible', () => {
     const { site, history } = await withHistory();
     await history('totals { pageviews }');
     await server.app.columns.execute(sql`DROP TABLE imported_days SYNC`);
-    Object.assign(server.app.importedHistory, await openImportedHistory(server.app));
-    expect(await history('totals { pageviews }'), site.domain).toEqual({
-      totals: { pageviews: 180 },
-    });
+    const totals = await vi.waitFor(() => history('totals { pageviews }'), 30_000);
+    expect(totals, site.domain).toEqual({ totals: { pageviews: 180 } });
   });
 
   test('strict mode and plugins hold', async () => {

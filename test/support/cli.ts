@@ -9,7 +9,7 @@ export type ServerProcess = Awaited<ReturnType<typeof serve>>;
 /** The built command, with none of the Footfall settings of whoever runs the tests. */
 export function start(dataDirectory, args, env = {}, cli = packagePath('dist/cli.js')) {
   const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^(FOOTFALL_|DATABASE_URL$|CLICKHOUSE_URL$)/.test(name),
+    ([name]) => !/^(FOOTFALL_|DATABASE_URL$|CLICKHOUSE_)/.test(name),
   );
   const child = spawn(process.execPath, [cli, ...args], {
     env: { ...Object.fromEntries(inherited), FOOTFALL_DATA: dataDirectory, ...env },

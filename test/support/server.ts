@@ -5,6 +5,7 @@ import { openCore, tryOpenApp } from '../../server/app.ts';
 import { listen } from '../../server/http/server.ts';
 import { readConfig } from '../../server/shared/config.ts';
 import { limits as statedLimits } from '../../server/shared/limits.ts';
+import { scratchDatabase } from './clickhouse.ts';
 
 export type TestServer = Awaited<ReturnType<typeof startServer>>;
 
@@ -14,7 +15,13 @@ export type TestServer = Awaited<ReturnType<typeof startServer>>;
  */
 export async function startServer({ env = {}, clock, limits, logger, plugins = [] } = {}) {
   const directory = await mkdtemp(join(tmpdir(), 'footfall-test-'));
-  const config = readConfig({ FOOTFALL_DATA: directory, FOOTFALL_LOG: 'error', ...env });
+  const scratch = env.CLICKHOUSE_URL ? undefined : scratchDatabase();
+  const config = readConfig({
+    FOOTFALL_DATA: directory,
+    FOOTFALL_LOG: 'error',
+    ...scratch?.env,
+    ...env,
+  });
   const core = await openCore(config, {
     clock,
     logger,
@@ -100,6 +107,7 @@ export async function startServer({ env = {}, clock, limits, logger, plugins = [
       await http.close();
       await app.close();
       await core.close();
+      await scratch?.drop();
       await rm(directory, { recursive: true });
     },
   };

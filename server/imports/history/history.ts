@@ -71,9 +71,9 @@ export function intervalOf({ scope }: History): Interval {
 const hasDays = ({ parts }: Days, split: Split | undefined): boolean =>
   parts.some((part) => part.split === split);
 
-export async function openImportedHistory(dependencies: Dependencies): Promise<ImportedHistory> {
+export function openImportedHistory(dependencies: Dependencies): ImportedHistory {
   const { database, columns, catalogue, plugins } = dependencies;
-  const store = await openHistoryStore(database, columns);
+  const store = openHistoryStore(database, columns);
 
   function obstacleOf(keys: string[]): string | undefined {
     if (splitFor(keys)) return undefined;

@@ -1,9 +1,10 @@
 import { promisify } from 'node:util';
 import { gunzip, gzip } from 'node:zlib';
 import pLimit from 'p-limit';
+import { everywhere } from '../../columns/cluster.ts';
 import type { Columns } from '../../columns/columns.ts';
+import { ensureTable, identityOf } from '../../columns/ensure-table.ts';
 import { parameter, raw, sql } from '../../columns/sql.ts';
-import { ensureTable } from '../../columns/table.ts';
 import type { Database, TrafficImport } from '../../record/record.ts';
 import { chunks } from '../../shared/objects.ts';
 import { splits, type SumRow } from './splits.ts';
@@ -32,15 +33,17 @@ const table = {
     ENGINE = ReplacingMergeTree PARTITION BY token ORDER BY (site_id, part, place)`,
 };
 
+export const prepareHistoryTable = (columns: Columns): Promise<boolean> =>
+  ensureTable(columns, table, () => Promise.resolve());
+
 const DAYS_PER_READ = 50;
 const BYTES_PER_INSERT = 8_000_000;
 
 /** The sums are copied from the record by the first report that needs them. */
-export async function openHistoryStore(
+export function openHistoryStore(
   database: Database,
   columns: Columns,
-): Promise<HistoryStore> {
-  await ensureTable(columns, table, () => Promise.resolve());
+): HistoryStore {
   const inTurn = pLimit(1);
   const checked = new Map<number, string>();
 
@@ -72,7 +75,7 @@ export async function openHistoryStore(
       WHERE site_id = ${parameter('UInt32', siteId)} GROUP BY token, id`);
     for (const { token, id } of stored) {
       if (imports.some((entry) => entry.token === token)) continue;
-      await columns.execute(raw(`ALTER TABLE imported_days DROP PARTITION ID '${id}'`));
+      await columns.execute(raw(`ALTER TABLE ${everywhere(columns, table.name)} DROP PARTITION ID '${id}'`));
     }
     for (const entry of imports) {
       await copy(entry, stored.find(({ token }) => token === entry.token)?.size);
@@ -87,8 +90,9 @@ export async function openHistoryStore(
           orderBy: { id: 'asc' },
         });
         const tokens = imports.map(({ token }) => token);
-        if (checked.get(siteId) !== tokens.join()) await align(siteId, imports);
-        checked.set(siteId, tokens.join());
+        const version = [await identityOf(columns, [table.name]), ...tokens].join();
+        if (checked.get(siteId) !== version) await align(siteId, imports);
+        checked.set(siteId, version);
         return tokens;
       }),
   };

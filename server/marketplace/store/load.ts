@@ -1,4 +1,5 @@
 import { createHash, randomUUID } from 'node:crypto';
+import { everywhere } from '../../columns/cluster.ts';
 import type { Columns } from '../../columns/columns.ts';
 import { parameter, raw, sql } from '../../columns/sql.ts';
 import type { Database, MarketplaceImport } from '../../record/record.ts';
@@ -108,7 +109,8 @@ export async function dropOtherLoads(
   loads: string[],
 ): Promise<void> {
   const partition = raw(`PARTITION ${siteId}`);
-  for (const table of ['marketplace_loads', 'marketplace_facts', 'marketplace_products'].map(raw)) {
+  for (const name of ['marketplace_loads', 'marketplace_facts', 'marketplace_products']) {
+    const [table, stored] = [raw(name), raw(everywhere(columns, name))];
     const present = await columns.execute<{ load: string }>(sql`
       SELECT DISTINCT load FROM ${table} WHERE site_id = ${parameter('UInt32', siteId)}`);
     const kept = new Set(loads);
@@ -116,9 +118,9 @@ export async function dropOtherLoads(
     if (others.length === 0) continue;
     await columns.execute(
       others.length === present.length
-        ? sql`ALTER TABLE ${table} DROP ${partition}`
-        : sql`ALTER TABLE ${table} DELETE IN ${partition}
-            WHERE load IN ${parameter('Array(String)', others)} SETTINGS mutations_sync = 1`,
+        ? sql`ALTER TABLE ${stored} DROP ${partition}`
+        : sql`ALTER TABLE ${stored} DELETE IN ${partition}
+            WHERE load IN ${parameter('Array(String)', others)} SETTINGS mutations_sync = 2`,
     );
   }
 }

@@ -1,7 +1,9 @@
 import type { Columns } from '../../columns/columns.ts';
+import { replacePartition } from '../../columns/partitions.ts';
 import { anyOf, parameter, raw, sql, type Sql } from '../../columns/sql.ts';
 import type { Marketplace } from '../marketplaces.ts';
 import { quantityOf, type Verdict } from '../sources.ts';
+import { shapeOf } from './tables.ts';
 
 export interface Place {
   siteId: number;
@@ -25,10 +27,10 @@ export async function rollUp(
   { state, verdicts }: { state: string; verdicts: Verdict[] },
 ): Promise<void> {
   const here = inPlace(place);
-  const [stored] = await columns.execute<{ state: string }>(
-    sql`SELECT state FROM marketplace_days WHERE ${here} LIMIT 1`,
+  const stored = await columns.execute<{ state: string }>(
+    sql`SELECT DISTINCT state FROM marketplace_days WHERE ${here}`,
   );
-  if (stored?.state === state) return;
+  if (stored.length === 1 && stored[0]?.state === state) return;
 
   const measures = await columns.execute<{ measure: string }>(sql`
     SELECT DISTINCT arrayJoin(mapKeys(amounts)) AS measure FROM marketplace_facts WHERE ${here}`);
@@ -43,10 +45,7 @@ export async function rollUp(
   const price = raw(`if(measure = 'revenue' AND figure > 0 AND sold > 0,
     toDecimal64(round(toDecimal128(figure, 8) / greatest(toInt64(sold), 1), 4), 4), NULL)`);
 
-  await columns.execute(raw('DROP TABLE IF EXISTS marketplace_staging SYNC'));
-  await columns.execute(raw('CREATE TABLE marketplace_staging AS marketplace_days'));
-  await columns.execute(sql`
-    INSERT INTO marketplace_staging
+  const sums = sql`
     SELECT ${parameter('UInt32', place.siteId)}, ${parameter('String', place.marketplace)},
       ${parameter('String', state)}, measure, utc_day, local_day, item, sum(figure),
       min(${price}), max(${price})
@@ -64,13 +63,11 @@ export async function rollUp(
     ARRAY JOIN mapKeys(amounts) AS measure, mapValues(amounts) AS figure
     WHERE NOT ${anyOf(outranked)} AND (figure != 0 OR measure = 'inventory')
     GROUP BY measure, utc_day, local_day, item
-    ${frugally}`);
+    ${frugally}`;
 
-  const partition = `PARTITION (${place.siteId}, '${place.marketplace}')`;
-  const filled = await columns.execute(raw('SELECT 1 FROM marketplace_staging LIMIT 1'));
-  const swap = filled.length
-    ? `REPLACE ${partition} FROM marketplace_staging`
-    : `DROP ${partition}`;
-  await columns.execute(raw(`ALTER TABLE marketplace_days ${swap}`));
-  await columns.execute(raw('DROP TABLE marketplace_staging SYNC'));
+  const target = { ...place, partition: `(${place.siteId}, '${place.marketplace}')` };
+  await replacePartition(columns, shapeOf('marketplace_days'), target, async (staging) => {
+    await columns.execute(sql`INSERT INTO ${raw(staging)} ${sums}`);
+    return (await columns.execute(raw(`SELECT 1 FROM ${staging} LIMIT 1`))).length > 0;
+  });
 }

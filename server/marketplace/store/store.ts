@@ -10,7 +10,7 @@ import type { FilePart } from '../tally.ts';
 import { readDirectory, type Directory } from './directory.ts';
 import { dropOtherLoads, FILES_PER_IMPORT, loadImports, type Stores } from './load.ts';
 import { frugally, inPlace, rollUp, type Place } from './roll-up.ts';
-import { prepareTables } from './tables.ts';
+import { identityOfTables } from './tables.ts';
 
 /** A marketplace whose sums are ready to be asked. */
 export interface Ledger extends Place, Directory {
@@ -35,9 +35,8 @@ interface Copy {
   known?: Map<number, number>;
 }
 
-export async function openStore(stores: Stores): Promise<Store> {
+export function openStore(stores: Stores): Store {
   const { database, columns } = stores;
-  await prepareTables(columns);
   const copies = new LRUCache<number, Copy>({ max: 50 });
   const inTurn = pLimit(1);
   const finished = (siteId: number) => ({ siteId, state: 'FINISHED' as const });
@@ -50,7 +49,7 @@ export async function openStore(stores: Stores): Promise<Store> {
       _sum: { id: true },
       _max: { id: true },
     });
-    return [_count, _sum.id, _max.id].join();
+    return [await identityOfTables(columns), _count, _sum.id, _max.id].join();
   }
 
   async function copy(siteId: number, version: string): Promise<Copy> {
@@ -79,9 +78,12 @@ export async function openStore(stores: Stores): Promise<Store> {
     const cached = copies.get(siteId);
     if (cached?.version === version) return cached;
     const made = await copy(siteId, version);
-    // An import that was undone meanwhile may have been copied in part.
-    const isStale = (await versionOf(siteId)) !== version;
-    if (isStale) return current(siteId);
+    // An import that was undone meanwhile, or whose tables were lost, may have been copied in part.
+    if ((await versionOf(siteId)) !== version) {
+      const hasSameTables = version.startsWith(await identityOfTables(columns));
+      if (!hasSameTables) await dropOtherLoads(columns, siteId, []);
+      return current(siteId);
+    }
     copies.set(siteId, made);
     return made;
   }

@@ -1,6 +1,7 @@
+import { everywhere } from '../../columns/cluster.ts';
 import type { Columns } from '../../columns/columns.ts';
+import { ensureTable, identityOf, type TableShape } from '../../columns/ensure-table.ts';
 import { raw } from '../../columns/sql.ts';
-import { ensureTable } from '../../columns/table.ts';
 
 const label = 'LowCardinality(String)';
 const money = 'Decimal(18, 4)';
@@ -31,12 +32,26 @@ const definitions = {
     ENGINE = MergeTree PARTITION BY (site_id, marketplace) ORDER BY (measure, utc_day)`,
 };
 
-/** If any is missing, damaged or outdated, no load counts any more. */
-export async function prepareTables(columns: Columns): Promise<void> {
-  for (const [name, definition] of Object.entries(definitions)) {
-    const table = { name, version: 1, definition: `${definition} ${durable}` };
-    await ensureTable(columns, table, async () => {
-      await columns.execute(raw('TRUNCATE TABLE IF EXISTS marketplace_loads'));
+type Name = keyof typeof definitions;
+const names = Object.keys(definitions) as Name[];
+
+export const shapeOf = (name: Name): TableShape => ({
+  name,
+  version: 1,
+  definition: `${definitions[name]} ${durable}`,
+});
+
+/** If any is missing, damaged or outdated, no load counts any more. Says whether one was. */
+export async function prepareMarketplaceTables(columns: Columns): Promise<boolean> {
+  let hadLoss = false;
+  for (const name of names) {
+    const isNew = await ensureTable(columns, shapeOf(name), async () => {
+      if (name === 'marketplace_loads') return;
+      await columns.execute(raw(`TRUNCATE TABLE ${everywhere(columns, 'marketplace_loads')}`));
     });
+    hadLoss ||= isNew;
   }
+  return hadLoss;
 }
+
+export const identityOfTables = (columns: Columns): Promise<string> => identityOf(columns, names);
