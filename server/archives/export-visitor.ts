@@ -5,6 +5,7 @@ import type { Database } from '../record/record.ts';
 import { limitExceeded } from '../shared/errors.ts';
 import type { Limits } from '../shared/limits.ts';
 import { chunks } from '../shared/objects.ts';
+import { CLS_SCALE } from '../shared/traffic.ts';
 import { filesOf, hitIdsOf, ledgersOf, type Person } from './person.ts';
 import { hitOf } from './rows.ts';
 import type { Shelf } from './shelf.ts';
@@ -62,9 +63,10 @@ export async function exportVisitor(dependencies: Dependencies, person: Person):
 
   return {
     visitor: [...person.keys],
-    hits: hits.map(({ events, goalIds, ...hit }) => ({
+    hits: hits.map(({ events, goalIds, vitals, ...hit }) => ({
       ...timed(hit),
       events: events.map(timed),
+      vitals: { ...vitals, cls: vitals.cls && vitals.cls / CLS_SCALE },
       goals: goals.filter(({ id }) => goalIds.includes(id)).map(({ title }) => title),
     })),
     orders: orders.map(({ key, ...order }) => ({ id: key, ...order })),

@@ -3,7 +3,7 @@
 import { sessionColumns } from '../projection/hit-rows.ts';
 import type { FullHit } from '../record/full-hits.ts';
 import type { WholeSession } from '../record/whole-sessions.ts';
-import type { ArrivedEvent, Device } from '../shared/traffic.ts';
+import { CLS_SCALE, type ArrivedEvent, type Device } from '../shared/traffic.ts';
 
 const instant = (at: number): string => new Date(at).toISOString();
 
@@ -35,6 +35,9 @@ const hitCells = ({ page, origin, agent, place, ...hit }: FullHit) => ({
   city: place.city,
   goal_ids: JSON.stringify(hit.goalIds),
   events: JSON.stringify(hit.events),
+  lcp: String(hit.vitals.lcp ?? ''),
+  inp: String(hit.vitals.inp ?? ''),
+  cls: hit.vitals.cls === null ? '' : String(hit.vitals.cls / CLS_SCALE),
 });
 
 function sessionCells(session: WholeSession, bounceThreshold: number) {
@@ -96,5 +99,10 @@ export const hitOf = (row: Row): FullHit => ({
     city: row.city,
   },
   events: JSON.parse(row.events) as ArrivedEvent[],
+  vitals: {
+    lcp: row.lcp ? Number(row.lcp) : null,
+    inp: row.inp ? Number(row.inp) : null,
+    cls: row.cls ? Math.round(Number(row.cls) * CLS_SCALE) : null,
+  },
   goalIds: JSON.parse(row.goal_ids) as number[],
 });

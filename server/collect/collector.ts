@@ -136,6 +136,7 @@ export function createCollector({
         visitor: site.cookieless ? undefined : hit.visitor,
         userAgent: browser.headers['user-agent'],
         events,
+        vitals: hit.vitals ?? undefined,
         goalIds: hit.goals,
       },
     ];
@@ -152,7 +153,27 @@ export function createCollector({
     const referrer = BARE_HOST.test(hit.referrer ?? '') ? `https://${hit.referrer}` : hit.referrer;
     const { id: key, url, visitor, userAgent, pageId, pageType } = hit;
     const timeOnPage = hit.timeOnPage ?? 0;
-    return { key, at, url, timeOnPage, visitor, ip, userAgent, referrer, pageId, pageType };
+    const events = hit.events?.map((event, index) => {
+      const own = event.at?.getTime() ?? at;
+      if (event.at) checkTime(own, clock, `events.${index}.at`);
+      const { id: key, name, properties } = event;
+      return { key, at: Math.max(at, own), name, properties: properties ?? {} };
+    });
+    const vitals = hit.vitals ?? undefined;
+    return {
+      key,
+      at,
+      url,
+      timeOnPage,
+      visitor,
+      ip,
+      userAgent,
+      referrer,
+      pageId,
+      pageType,
+      events,
+      vitals,
+    };
   }
 
   return {

@@ -4,7 +4,7 @@ import type { Clock } from '../shared/clock.ts';
 import type { Config } from '../shared/config.ts';
 import { badInput } from '../shared/errors.ts';
 import { limits } from '../shared/limits.ts';
-import type { Arrival, ArrivedEvent } from '../shared/traffic.ts';
+import type { Arrival, ArrivedEvent, Vitals } from '../shared/traffic.ts';
 import type { Cookieless } from './cookieless.ts';
 import type { DropReason } from './drops.ts';
 import { createAgentReader } from './enrich/agent.ts';
@@ -30,6 +30,7 @@ export interface RawHit {
   pageType?: string | null;
   touch?: boolean | null;
   events?: ArrivedEvent[];
+  vitals?: Vitals;
   /** Goals that the source says were completed. Only those that it may complete are kept. */
   goalIds?: number[] | null;
   /** The browser's own, for privacy signals and a CDN's location. */
@@ -57,9 +58,9 @@ export type MatchGoals = (
 export const EARLIEST = Date.UTC(1995, 0, 1);
 
 export function checkTime(at: number, clock: Clock, field = 'at'): void {
-  if (at < EARLIEST) throw badInput(`${field}: The time is before 1995.`, [field]);
+  if (at < EARLIEST) throw badInput(`${field}: The time is before 1995.`, field.split('.'));
   if (at > clock.now() + limits.clockSkew) {
-    throw badInput(`${field}: The time is in the future.`, [field]);
+    throw badInput(`${field}: The time is in the future.`, field.split('.'));
   }
 }
 
@@ -79,7 +80,7 @@ export async function openEnricher(
     cookieless.identify(at, [site.domain, ip ?? '', userAgent ?? '']);
 
   async function enrich(site: Site, hit: RawHit): Promise<Outcome> {
-    const { key, at, timeOnPage, ip, headers, events } = hit;
+    const { key, at, timeOnPage, ip, headers, events, vitals } = hit;
     checkTime(at, clock);
     const rules = rulesOf(site);
     const userAgent = hit.userAgent ?? '';
@@ -114,6 +115,7 @@ export async function openEnricher(
       query,
       fragment,
       events,
+      vitals,
     };
     return Object.assign(arrival, await matchGoals(site.id, arrival, hit.goalIds ?? undefined));
   }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { limits } from '../shared/limits.ts';
+import { CLS_SCALE } from '../shared/traffic.ts';
 import { text } from '../shared/validate.ts';
 
 const id = text(limits.idLength).min(1);
@@ -27,6 +28,24 @@ const properties = z
     error: `An event has at most ${limits.eventProperties} properties`,
   });
 
+const event = { id, name: text(limits.eventNameLength).min(1), properties: properties.nullish() };
+
+export const serverEvent = z.object({ ...event, at: z.date().nullish() });
+
+const vital = (max: number, scale = 1) =>
+  z
+    .number()
+    .min(0)
+    .max(max)
+    .nullish()
+    .transform((value) => (value == null ? null : Math.round(value * scale)));
+
+const vitals = z.object({
+  lcp: vital(limits.vitalTime),
+  inp: vital(limits.vitalTime),
+  cls: vital(limits.layoutShift, CLS_SCALE),
+});
+
 const common = {
   id,
   url: pageUrl,
@@ -36,6 +55,7 @@ const common = {
   timeOnPage: z.number().min(0).max(limits.timeOnPage).transform(Math.round).nullish(),
   pageId: label.nullish(),
   pageType: label.nullish(),
+  vitals: vitals.nullish(),
 };
 
 /** What `/collect` takes. A browser's clock cannot be trusted, so it sends ages and not times. */
@@ -62,14 +82,7 @@ export const browserHit = z.object({
     .max(limits.goalsPerHit)
     .nullish(),
   events: z
-    .array(
-      z.object({
-        id,
-        name: text(limits.eventNameLength).min(1),
-        properties: properties.nullish(),
-        age: milliseconds.nullish(),
-      }),
-    )
+    .array(z.object({ ...event, age: milliseconds.nullish() }))
     .max(limits.eventsPerHit)
     .nullish(),
 });
@@ -80,4 +93,5 @@ export const serverHit = z.object({
   at: z.date().nullish(),
   ip: z.string().nullish(),
   userAgent: z.string().nullish(),
+  events: z.array(serverEvent).max(limits.eventsPerHit).nullish(),
 });

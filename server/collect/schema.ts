@@ -13,7 +13,32 @@ interface Dependencies {
   collector: Collector;
 }
 
+export const eventDescriptions = {
+  id: 'Your own id for it. Sending it again changes nothing.',
+  name: `What happened, in at most ${limits.eventNameLength} characters.`,
+  properties: `An object of at most ${limits.eventProperties} texts, numbers and booleans.`,
+};
+
 function addHitsRecord(builder: Builder, { sites, collector }: Dependencies): void {
+  const HitEventInput = builder.inputType('HitEventInput', {
+    description: 'Something that happened on a pageview.',
+    fields: (t) => ({
+      id: t.id({ required: true, description: eventDescriptions.id }),
+      name: t.string({ required: true, description: eventDescriptions.name }),
+      properties: t.field({ type: 'JSON', description: eventDescriptions.properties }),
+      at: t.field({ type: 'DateTime', description: "By default, and at the earliest, the hit's." }),
+    }),
+  });
+
+  const WebVitalsInput = builder.inputType('WebVitalsInput', {
+    description: 'What a browser measured on a pageview. Of repeats, the greatest counts.',
+    fields: (t) => ({
+      lcp: t.float({ description: 'Largest Contentful Paint, in milliseconds.' }),
+      inp: t.float({ description: 'Interaction to Next Paint, in milliseconds.' }),
+      cls: t.float({ description: 'Cumulative Layout Shift.' }),
+    }),
+  });
+
   const HitInput = builder.inputType('HitInput', {
     description: 'One pageview.',
     fields: (t) => ({
@@ -29,6 +54,8 @@ function addHitsRecord(builder: Builder, { sites, collector }: Dependencies): vo
       timeOnPage: t.int({ description: 'Engaged milliseconds, as a running total.' }),
       pageId: t.string({ description: "The site's own id for the page." }),
       pageType: t.string({ description: "The site's own kind of page, such as `product`." }),
+      events: t.field({ type: [HitEventInput], description: `At most ${limits.eventsPerHit}.` }),
+      vitals: t.field({ type: WebVitalsInput, description: 'Its web vitals.' }),
     }),
   });
 
@@ -36,7 +63,7 @@ function addHitsRecord(builder: Builder, { sites, collector }: Dependencies): vo
     t.field({
       type: payloadType(builder, 'HitsRecordPayload', 'Hits that no error names are on disk.'),
       description:
-        'Records pageviews from a server. Sending an id again can only raise its `timeOnPage`.',
+        'Records pageviews from a server. Sending an id again can only add events and raise its `timeOnPage` and `vitals`.',
       authScopes: { authenticated: true },
       args: {
         site: t.arg.string({ required: true, description: 'The domain.' }),

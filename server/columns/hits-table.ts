@@ -1,3 +1,4 @@
+import type { Vitals } from '../shared/traffic.ts';
 import { factColumns, type Fact, type Table } from './table.ts';
 
 /** What is the same for every hit of a session. '' stands for unknown. */
@@ -41,9 +42,19 @@ export interface OwnColumns {
   /** Decoded `name=value` pairs. */
   parameters: string[];
   goal_ids: number[];
+  /** The hit's events in order of time, and for each the names and values of its properties. */
+  event_names: string[];
+  event_keys: string[][];
+  event_values: string[][];
 }
 
-export type HitRow = Fact & SessionColumns & OwnColumns;
+/** No dimension or filter reads these, so orders and carts carry no copy of them. */
+export interface DetailColumns extends Vitals {
+  /** In milliseconds. */
+  event_times: number[];
+}
+
+export type HitRow = Fact & SessionColumns & OwnColumns & DetailColumns;
 
 const label = 'LowCardinality(String)';
 
@@ -84,6 +95,18 @@ export const ownColumnTypes: Record<keyof OwnColumns, string> = {
   page_type: label,
   parameters: 'Array(String) CODEC(ZSTD)',
   goal_ids: 'Array(UInt32)',
+  event_names: `Array(${label}) CODEC(ZSTD)`,
+  event_keys: `Array(Array(${label})) CODEC(ZSTD)`,
+  event_values: 'Array(Array(String)) CODEC(ZSTD)',
+};
+
+const vital = 'Nullable(UInt32) CODEC(ZSTD)';
+
+export const detailColumnTypes: Record<keyof DetailColumns, string> = {
+  event_times: 'Array(UInt64) CODEC(Delta(8), ZSTD)',
+  lcp: vital,
+  inp: vital,
+  cls: vital,
 };
 
 export const hitsTable: Table<HitRow> = {
@@ -94,5 +117,6 @@ export const hitsTable: Table<HitRow> = {
     ...factColumns,
     ...sessionColumnTypes,
     ...ownColumnTypes,
+    ...detailColumnTypes,
   },
 };

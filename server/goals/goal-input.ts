@@ -10,7 +10,7 @@ import type { GoalType } from './goal-types.ts';
 /** What a person or a plugin can set. */
 export type GoalDraft = Pick<
   Goal,
-  'title' | 'type' | 'status' | 'page' | 'selector' | 'hook' | 'conversionMetric'
+  'title' | 'type' | 'status' | 'page' | 'selector' | 'hook' | 'event' | 'conversionMetric'
 >;
 
 export type GoalInput = { [Field in keyof GoalDraft]?: GoalDraft[Field] | null };
@@ -22,6 +22,7 @@ export const defaults: GoalDraft = {
   page: null,
   selector: null,
   hook: null,
+  event: null,
   conversionMetric: 'VISITORS',
 };
 
@@ -48,6 +49,7 @@ const draft = z.object({
   page: page.nullable(),
   selector: selector.nullable(),
   hook: displayName.nullable(),
+  event: text(limits.eventNameLength).nullable().default(null),
   conversionMetric: z.enum(['VISITORS', 'SESSIONS', 'PAGEVIEWS'] satisfies ConversionMetric[]),
 });
 
@@ -60,7 +62,7 @@ export function applyInput(
   const pick = <Field extends keyof GoalDraft>(field: Field): GoalDraft[Field] =>
     input[field] === undefined ? stored[field] : (input[field] ?? defaults[field]);
   const type = pick('type');
-  const detail = (field: 'selector' | 'hook'): string | null =>
+  const detail = (field: 'selector' | 'hook' | 'event'): string | null =>
     orNull(types.get(type)?.needs === field ? pick(field) : (input[field] ?? null));
   const path = orNull(pick('page'));
   return {
@@ -70,6 +72,7 @@ export function applyInput(
     page: path === '*' ? null : path,
     selector: detail('selector'),
     hook: detail('hook'),
+    event: detail('event'),
     conversionMetric: pick('conversionMetric'),
   };
 }
@@ -84,7 +87,7 @@ export function checkDraft(
   const type = types.get(goal.type);
   if (!type) throw badInput(`type: No plugin offers "${goal.type}" any longer.`, ['type']);
 
-  for (const field of ['selector', 'hook'] as const) {
+  for (const field of ['selector', 'hook', 'event'] as const) {
     if (goal[field] === null || type.needs === field) continue;
     throw badInput(`${field}: A goal of type ${type.label} takes none.`, [field]);
   }

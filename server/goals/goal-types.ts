@@ -9,7 +9,7 @@ export interface GoalType {
   /** Only a type that the browser detects can be completed through `/collect`. */
   detectedBy: 'browser' | 'server';
   /** What a goal of this type cannot do without. */
-  needs?: 'selector' | 'hook' | 'page';
+  needs?: 'selector' | 'hook' | 'event' | 'page';
   /** For the server: whether a new hit on the goal's page completes it. */
   isCompletedBy?(hit: Arrival, goal: Goal): boolean;
 }
@@ -43,5 +43,12 @@ export const builtInGoalTypes: GoalType[] = [
     description: 'Your server reports with `hookFire` that something happened for a visitor.',
     detectedBy: 'server',
     needs: 'hook',
+  },
+  {
+    key: 'event',
+    label: 'Event',
+    description: 'An event of a given name arrives, from the browser or from your server.',
+    detectedBy: 'server',
+    needs: 'event',
   },
 ];

@@ -38,8 +38,9 @@ export function createGoalMatcher(goals: Goals, logger: Logger): MatchGoals {
     };
     return {
       goalIds: idsWhere(
-        ({ id, type }) =>
-          claimedIds.includes(id) && goals.types.get(type)?.detectedBy === 'browser',
+        ({ id, type, event }) =>
+          (claimedIds.includes(id) && goals.types.get(type)?.detectedBy === 'browser') ||
+          (arrival.events?.some(({ name }) => name === event) ?? false),
       ),
       landingGoalIds: idsWhere((goal) => isCompleted(goal, arrival)),
     };

@@ -2,12 +2,12 @@ import { setImmediate } from 'node:timers/promises';
 import { idsFor } from '../record/bulk.ts';
 import { insertCompletions } from '../record/completions.ts';
 import { intern } from '../record/dictionaries.ts';
-import { findHits, insertEvents, insertHits, saveTimeOnPage } from '../record/hits.ts';
+import { findHits, insertEvents, insertHits, saveMeasures } from '../record/hits.ts';
 import type { KnownHit } from '../record/hits.ts';
 import { takeFromInbox } from '../record/inbox.ts';
 import type { Database, Transaction } from '../record/record.ts';
 import { lookUp } from '../shared/objects.ts';
-import type { Arrival } from '../shared/traffic.ts';
+import { vitalNames, type Arrival, type Vitals } from '../shared/traffic.ts';
 import { assignSessions, joinAcrossMidnight } from './assign-sessions.ts';
 import type { Activity } from './sessionise.ts';
 
@@ -17,13 +17,23 @@ const HITS_PER_TRANSACTION = 2000;
 const isLonger = (repeat: Arrival, hit: { timeOnPage: number | null }): boolean =>
   (repeat.timeOnPage ?? 0) > (hit.timeOnPage ?? 0);
 
-/** The first copy of each hit, with the longest time on page of any. */
+const UNMEASURED: Vitals = { lcp: null, inp: null, cls: null };
+
+/** Keeps the greatest of each vital, so that the order of arrival never matters. */
+function raiseVitals(kept: Vitals, { vitals = UNMEASURED }: Arrival): void {
+  for (const name of vitalNames) {
+    if ((vitals[name] ?? -1) > (kept[name] ?? -1)) kept[name] = vitals[name];
+  }
+}
+
+/** The first copy of each hit, with the longest time on page and the greatest vitals of any. */
 function withoutRepeats(arrivals: Arrival[]): Map<string, Arrival> {
   const byKey = new Map<string, Arrival>();
   for (const arrival of arrivals) {
     const first = byKey.get(arrival.key);
     if (!first) byKey.set(arrival.key, arrival);
     else if (isLonger(arrival, first)) first.timeOnPage = arrival.timeOnPage;
+    if (first && arrival.vitals) raiseVitals((first.vitals ??= { ...UNMEASURED }), arrival);
   }
   return byKey;
 }
@@ -40,10 +50,17 @@ async function file(transaction: Transaction, siteId: number, all: Arrival[]): P
   const known = await findHits(transaction, siteId, [...arrivals.keys()]);
   const hits = new Map(known.map((hit) => [hit.key, hit]));
 
-  const extended = known
-    .filter((hit) => isLonger(lookUp(arrivals, hit.key), hit))
-    .map((hit) => Object.assign(hit, { timeOnPage: lookUp(arrivals, hit.key).timeOnPage }));
-  await saveTimeOnPage(transaction, extended);
+  const withEvents = new Set(all.filter(({ events }) => events?.length).map(({ key }) => key));
+  const extended = known.filter((hit) => {
+    const repeat = lookUp(arrivals, hit.key);
+    return isLonger(repeat, hit) || repeat.vitals || withEvents.has(hit.key);
+  });
+  for (const hit of extended) {
+    const repeat = lookUp(arrivals, hit.key);
+    if (isLonger(repeat, hit)) hit.timeOnPage = repeat.timeOnPage;
+    raiseVitals(hit, repeat);
+  }
+  await saveMeasures(transaction, extended);
 
   const fresh = [...arrivals.values()].filter(({ key }) => !hits.has(key));
   const visitorIdOf = await intern(transaction, 'Visitor', fresh, (arrival) => ({
@@ -58,7 +75,9 @@ async function file(transaction: Transaction, siteId: number, all: Arrival[]): P
   const nextId = await idsFor(transaction, 'Hit');
   const added = fresh.map((arrival) => {
     const { key, at, timeOnPage } = arrival;
-    const hit = { id: nextId(), key, visitorId: visitorIdOf(arrival), at, timeOnPage };
+    const { lcp, inp, cls } = arrival.vitals ?? UNMEASURED;
+    const visitorId = visitorIdOf(arrival);
+    const hit = { id: nextId(), key, visitorId, at, timeOnPage, lcp, inp, cls };
     hits.set(key, hit);
     return { arrival, hit, activity: activityOf(hit) };
   });
@@ -82,6 +101,9 @@ async function file(transaction: Transaction, siteId: number, all: Arrival[]): P
       placeId: placeIdOf(arrival),
       query: arrival.query,
       fragment: arrival.fragment,
+      lcp: hit.lcp,
+      inp: hit.inp,
+      cls: hit.cls,
     })),
   );
   await insertEvents(

@@ -1,4 +1,4 @@
-import type { HitRow, OwnColumns, SessionColumns } from '../columns/hits-table.ts';
+import type { HitRow, SessionColumns } from '../columns/hits-table.ts';
 import type { SessionHit, WholeSession } from '../record/whole-sessions.ts';
 import { SECOND } from '../shared/clock.ts';
 import { channelOf } from './channel.ts';
@@ -48,7 +48,7 @@ export function sessionColumns(session: WholeSession): SessionColumns {
 export function hitColumns({
   hits,
   previousHitAt,
-}: WholeSession): (OwnColumns & Pick<HitRow, 'id' | 'at'>)[] {
+}: WholeSession): Omit<HitRow, keyof SessionColumns | 'site_id' | 'revision'>[] {
   return hits.map((hit, index) => ({
     id: hit.id,
     at: secondOf(hit.at),
@@ -62,5 +62,12 @@ export function hitColumns({
     page_type: hit.type,
     parameters: parametersOf(hit.query),
     goal_ids: hit.goalIds,
+    event_names: hit.events.map(({ name }) => name),
+    event_keys: hit.events.map(({ properties }) => Object.keys(properties)),
+    event_values: hit.events.map(({ properties }) => Object.values(properties).map(String)),
+    event_times: hit.events.map(({ at }) => Math.max(at, hit.at)),
+    lcp: hit.lcp,
+    inp: hit.inp,
+    cls: hit.cls,
   }));
 }

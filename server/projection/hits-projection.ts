@@ -1,6 +1,11 @@
 import { setImmediate } from 'node:timers/promises';
-import { hitsTable, ownColumnTypes, sessionColumnTypes } from '../columns/hits-table.ts';
-import type { OwnColumns, SessionColumns } from '../columns/hits-table.ts';
+import {
+  detailColumnTypes,
+  hitsTable,
+  ownColumnTypes,
+  sessionColumnTypes,
+} from '../columns/hits-table.ts';
+import type { DetailColumns, OwnColumns, SessionColumns } from '../columns/hits-table.ts';
 import type { Database } from '../record/record.ts';
 import { readHitsAfter, readWholeSessions, type WholeSession } from '../record/whole-sessions.ts';
 import { hitColumns, sessionColumns } from './hit-rows.ts';
@@ -10,7 +15,8 @@ const HITS_PER_READ = 3000;
 const READS_PER_INSERT = 10;
 
 const sessionNames = Object.keys(sessionColumnTypes) as (keyof SessionColumns)[];
-const ownNames = Object.keys(ownColumnTypes) as (keyof OwnColumns)[];
+const ownNames = Object.keys({ ...ownColumnTypes, ...detailColumnTypes }) as (keyof (OwnColumns &
+  DetailColumns))[];
 
 function lines(stamp: Stamp, session: WholeSession, isWanted?: (id: number) => boolean): string {
   // Most of a row is its session's, so that part is serialised once.

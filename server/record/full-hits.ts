@@ -1,4 +1,4 @@
-import type { Arrival, ArrivedEvent } from '../shared/traffic.ts';
+import type { Arrival, ArrivedEvent, Vitals } from '../shared/traffic.ts';
 import { each, insertAll, selectAll, sql } from './bulk.ts';
 import type { Transaction } from './record.ts';
 
@@ -10,6 +10,7 @@ export interface FullHit extends Pick<
   query: string | null;
   fragment: string | null;
   events: ArrivedEvent[];
+  vitals: Vitals;
   goalIds: number[];
 }
 
@@ -33,6 +34,7 @@ export async function readFullHits(database: Transaction, ids: number[]): Promis
                            'browserVersion', "browserVersion", 'platform', platform),
       'place', json_object('continentCode', "continentCode", 'countryCode', "countryCode",
                            'state', state, 'city', city),
+      'vitals', json_object('lcp', lcp, 'inp', inp, 'cls', cls),
       'events', (
         SELECT json_group_array(json(json_object(
           'key', event.key, 'at', event.at, 'name', event.name, 'properties', json(event.properties)

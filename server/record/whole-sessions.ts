@@ -1,13 +1,14 @@
-import type { Agent, Origin, Page, Place } from '../shared/traffic.ts';
+import type { Agent, ArrivedEvent, Origin, Page, Place, Vitals } from '../shared/traffic.ts';
 import { each, selectAll, sql } from './bulk.ts';
 import type { Transaction } from './record.ts';
 
-export interface SessionHit extends Page {
+export interface SessionHit extends Page, Vitals {
   id: number;
   at: number;
   timeOnPage: number | null;
   query: string | null;
   goalIds: number[];
+  events: Omit<ArrivedEvent, 'key'>[];
 }
 
 /** A session with its hits in order, and the attributes of the first. */
@@ -49,6 +50,12 @@ export function readWholeSessions(database: Transaction, ids: number[]): Promise
         SELECT json_group_array(json(json_object(
           'id', hit.id, 'at', at, 'timeOnPage', "timeOnPage", 'query', query,
           'host', host, 'path', path, 'outsideId', "outsideId", 'type', page.type,
+          'lcp', lcp, 'inp', inp, 'cls', cls,
+          'events', (
+            SELECT json_group_array(json(json_object(
+              'at', event.at, 'name', event.name, 'properties', json(event.properties)
+            )) ORDER BY event.at, event.key) FROM "Event" AS event WHERE event."hitId" = hit.id
+          ),
           'goalIds', (SELECT json_group_array("goalId") FROM "GoalCompletion" WHERE "hitId" = hit.id)
         )) ORDER BY at, hit.key)
         FROM "Hit" AS hit CROSS JOIN "Page" AS page ON page.id = hit."pageId"

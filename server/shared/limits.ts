@@ -21,6 +21,8 @@ export const limits = {
   eventProperties: 30,
   eventPropertyNameLength: 64,
   eventPropertyValueLength: 500,
+  vitalTime: DAY,
+  layoutShift: 1000,
   /** Hits in memory that wait for their commit. */
   uncommittedHits: 10_000,
   /** Hits of one site that wait in the inbox. */

@@ -46,6 +46,13 @@ export interface ArrivedEvent {
   properties: EventProperties;
 }
 
+export const vitalNames = ['lcp', 'inp', 'cls'] as const;
+export type VitalName = (typeof vitalNames)[number];
+
+/** Whole numbers: `lcp` and `inp` in milliseconds, `cls` times `CLS_SCALE`. Null if not measured. */
+export type Vitals = Record<VitalName, number | null>;
+export const CLS_SCALE = 10_000;
+
 /** A validated, enriched hit, as the inbox keeps it. It holds no IP and no raw user agent. */
 export interface Arrival {
   key: string;
@@ -62,6 +69,7 @@ export interface Arrival {
   query?: string;
   fragment?: string;
   events?: ArrivedEvent[];
+  vitals?: Vitals;
   /** Goals that the browser saw completed. Any repeat of the hit can add some. */
   goalIds?: number[];
   /** Goals that opening the page completes. They count only with the hit's first arrival. */

@@ -12,6 +12,7 @@ const lists = {
   excludedPaths: 'Paths that are not counted. A final `*` matches any rest.',
   checkoutPages: 'Paths that count as the checkout, besides pages of type `checkout`.',
   shopPages: 'Paths that list products, besides pages of type `shop`.',
+  searchParameters: 'URL parameters, such as `q`, whose value is sent as the event `Site search`.',
 };
 
 const switches = {
@@ -20,6 +21,12 @@ const switches = {
   respectDoNotTrack: 'Leave out browsers that send Do Not Track.',
   respectGlobalPrivacyControl: 'Leave out browsers that send Global Privacy Control.',
   hashRouting: 'Count `/#/about` as a page of its own.',
+  trackTaggedElements: 'Send the event that the attribute `data-footfall-event` names.',
+  trackOutboundLinks: 'Send the event `Outbound link` for a click that leads to another site.',
+  trackDownloads: 'Send the event `Download` for a click on a link to a file.',
+  trackForms: 'Send the event `Form submission`, without what was typed.',
+  trackNotFound: 'Send the event `Page not found` on 404 pages.',
+  trackWebVitals: 'Measure LCP, INP and CLS.',
 };
 
 const bounceThreshold = 'A single pageview of at most this many milliseconds is a bounce.';

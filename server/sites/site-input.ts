@@ -49,6 +49,10 @@ const path = readable('a path such as /admin or /admin/*', (input) =>
   input.startsWith('/') ? input : undefined,
 );
 
+const searchParameter = readable('the name of a URL parameter, such as q', (name) =>
+  /^[^\s?&=#]+$/.test(name) ? name : undefined,
+);
+
 export const newSite = z.object({
   domain,
   timezone: timezone.default('UTC'),
@@ -65,11 +69,18 @@ export const siteSettings = z
     excludedPaths: z.array(path).max(limits.siteListEntries),
     checkoutPages: z.array(path).max(limits.siteListEntries),
     shopPages: z.array(path).max(limits.siteListEntries),
+    searchParameters: z.array(searchParameter).max(limits.siteListEntries),
     cookieless: z.boolean(),
     waitForConsent: z.boolean(),
     respectDoNotTrack: z.boolean(),
     respectGlobalPrivacyControl: z.boolean(),
     hashRouting: z.boolean(),
+    trackTaggedElements: z.boolean(),
+    trackOutboundLinks: z.boolean(),
+    trackDownloads: z.boolean(),
+    trackForms: z.boolean(),
+    trackNotFound: z.boolean(),
+    trackWebVitals: z.boolean(),
     bounceThreshold: z
       .int()
       .min(0)

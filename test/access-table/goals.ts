@@ -12,7 +12,7 @@ export default {
     [
       readers,
       'Goal',
-      `conversionMetric createdAt endedAt hook id isServerSide page selector startedAt stats status
+      `conversionMetric createdAt endedAt event hook id isServerSide page selector startedAt stats status
        title type`,
     ],
     [readers, 'GoalTypeEntry', 'description isServerSide label needs type'],

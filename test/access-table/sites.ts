@@ -22,6 +22,8 @@ export default {
       admins,
       'SiteSettings',
       `blockedIpRanges bounceThreshold checkoutPages cookieless excludedPaths hashRouting hosts
+      searchParameters trackDownloads trackForms trackNotFound trackOutboundLinks
+      trackTaggedElements trackWebVitals
        respectDoNotTrack respectGlobalPrivacyControl shopPages waitForConsent`,
     ],
     [admins, 'DroppedHits', 'count reason'],

@@ -23,6 +23,13 @@ CREATE TABLE "Site" (
     "respectGlobalPrivacyControl" BOOLEAN NOT NULL DEFAULT false,
     "hashRouting" BOOLEAN NOT NULL DEFAULT false,
     "bounceThreshold" INTEGER NOT NULL DEFAULT 5000,
+    "trackTaggedElements" BOOLEAN NOT NULL DEFAULT false,
+    "trackOutboundLinks" BOOLEAN NOT NULL DEFAULT false,
+    "trackDownloads" BOOLEAN NOT NULL DEFAULT false,
+    "trackForms" BOOLEAN NOT NULL DEFAULT false,
+    "trackNotFound" BOOLEAN NOT NULL DEFAULT false,
+    "trackWebVitals" BOOLEAN NOT NULL DEFAULT false,
+    "searchParameters" JSONB,
     "projectedRevision" INTEGER NOT NULL DEFAULT 0
 );
 
@@ -214,6 +221,9 @@ CREATE TABLE "Hit" (
     "placeId" INTEGER NOT NULL,
     "query" TEXT,
     "fragment" TEXT,
+    "lcp" INTEGER,
+    "inp" INTEGER,
+    "cls" INTEGER,
     CONSTRAINT "Hit_sessionId_fkey" FOREIGN KEY ("sessionId") REFERENCES "Session" ("id") ON DELETE NO ACTION ON UPDATE NO ACTION,
     CONSTRAINT "Hit_pageId_fkey" FOREIGN KEY ("pageId") REFERENCES "Page" ("id") ON DELETE NO ACTION ON UPDATE NO ACTION,
     CONSTRAINT "Hit_originId_fkey" FOREIGN KEY ("originId") REFERENCES "Origin" ("id") ON DELETE NO ACTION ON UPDATE NO ACTION,
@@ -373,6 +383,7 @@ CREATE TABLE "Goal" (
     "page" TEXT,
     "selector" TEXT,
     "hook" TEXT,
+    "event" TEXT,
     "conversionMetric" TEXT NOT NULL,
     "createdAt" DATETIME NOT NULL,
     "startedAt" DATETIME NOT NULL,

@@ -24,6 +24,7 @@ export const descriptions = {
   page: 'A relative URL, or a prefix ending in `*`; without it the goal covers the whole site.',
   selector: 'The CSS selector of a `CLICKS` or `VIEWS` goal.',
   hook: 'The name that a `HOOK` goal listens to.',
+  event: 'The name of the event that completes an `EVENT` goal.',
   conversionMetric: 'What its conversion rate counts.',
 };
 
@@ -78,6 +79,7 @@ export function addGoalTypes(builder: Builder, goals: Goals): GoalTypes {
       page: t.exposeString('page', { nullable, description: descriptions.page }),
       selector: t.exposeString('selector', { nullable, description: descriptions.selector }),
       hook: t.exposeString('hook', { nullable, description: descriptions.hook }),
+      event: t.exposeString('event', { nullable, description: descriptions.event }),
       conversionMetric: t.expose('conversionMetric', {
         type: enums.ConversionMetric,
         description: descriptions.conversionMetric,

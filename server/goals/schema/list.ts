@@ -16,6 +16,7 @@ const sortable = [
   'page',
   'selector',
   'hook',
+  'event',
   'conversionMetric',
   'createdAt',
   'startedAt',

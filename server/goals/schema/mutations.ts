@@ -28,6 +28,7 @@ export function addGoalMutations(
       page: t.string({ description: descriptions.page }),
       selector: t.string({ description: descriptions.selector }),
       hook: t.string({ description: descriptions.hook }),
+      event: t.string({ description: descriptions.event }),
       conversionMetric: t.field({
         type: types.ConversionMetric,
         description: descriptions.conversionMetric,

@@ -45,6 +45,35 @@ export const talliesOf = (database: Database): Tally[] => [
     },
   },
   {
+    noun: 'hits with events',
+    table: hitsTable.name,
+    isCounted: sql`notEmpty(event_names)`,
+    value: sql`length(event_names)`,
+    newestId: async () => (await database.hit.aggregate(newest))._max.id,
+    async inRecord(hit) {
+      const hits = await database.event.groupBy({ by: ['hitId'], where: { hit }, _count: true });
+      return {
+        rows: hits.length,
+        ids: sum(hits.map(({ hitId }) => hitId)),
+        values: sum(hits.map(({ _count }) => _count)),
+      };
+    },
+  },
+  {
+    noun: 'hits with web vitals',
+    table: hitsTable.name,
+    isCounted: sql`coalesce(lcp, inp, cls) IS NOT NULL`,
+    value: sql`ifNull(lcp, 0) + ifNull(inp, 0) + ifNull(cls, 0)`,
+    newestId: async () => (await database.hit.aggregate(newest))._max.id,
+    async inRecord(slice) {
+      const where = { ...slice, NOT: { lcp: null, inp: null, cls: null } };
+      const sums = { _count: true, _sum: { id: true, lcp: true, inp: true, cls: true } } as const;
+      const { _count, _sum } = await database.hit.aggregate({ where, ...sums });
+      const values = sum([_sum.lcp ?? 0, _sum.inp ?? 0, _sum.cls ?? 0]);
+      return { rows: _count, ids: _sum.id ?? 0, values };
+    },
+  },
+  {
     noun: 'orders',
     table: ordersTable.name,
     isCounted: sql`is_counted`,
