@@ -385,7 +385,7 @@ describe('plugins', () => {
       await goals.add({ type: 'VIDEO_PLAY' }),
       await goals.add({ type: 'COUPON' }),
     ];
-    expect((await read('goalTypes { type isServerSide }')).goalTypes.slice(4)).toEqual([
+    expect((await read('goalTypes { type isServerSide }')).goalTypes.slice(5)).toEqual([
       { type: 'VIDEO_PLAY', isServerSide: false },
       { type: 'COUPON', isServerSide: true },
     ]);
