@@ -169,6 +169,9 @@ async function startFeatures(core: Core, keep: Keep): Promise<Omit<App, 'close'>
   const scheduler = keep(createScheduler(core));
   const live = keep(startLive({ ...stores, hookFiring }));
   const marketplace = keep(startMarketplace(stores));
+  const archives = keep(createArchives({ ...stores, scheduler, live }));
+  const importedHistory = openImportedHistory(stores);
+  const upkept = { projections, marketplace, archives, importedHistory };
 
   return {
     ...stores,
@@ -180,14 +183,14 @@ async function startFeatures(core: Core, keep: Keep): Promise<Omit<App, 'close'>
     webhooks: createWebhooks(core),
     segments: createSegments(database, catalogue),
     live,
-    archives: keep(createArchives({ ...stores, scheduler, live })),
+    archives,
     quickWins: createQuickWins({ ...stores, stats, scheduler }),
     emailReports: createEmailReports({ ...stores, stats, scheduler, mailer }),
     telemetry: createTelemetry({ ...stores, stats, scheduler }),
     marketplace,
-    upkeep: keep(await startUpkeep({ ...stores, projections, marketplace, scheduler })),
+    upkeep: keep(await startUpkeep({ ...stores, ...upkept, scheduler })),
     importRunner: keep(startImportRunner(stores)),
-    importedHistory: openImportedHistory(stores),
+    importedHistory,
     clientIp: createClientIp(config, core.logger),
   };
 }

@@ -9,7 +9,9 @@ import type { Config } from '../shared/config.ts';
 import { badInput } from '../shared/errors.ts';
 import type { Limits } from '../shared/limits.ts';
 import { text, validate } from '../shared/validate.ts';
+import type { Finding } from '../upkeep/doctor/finding.ts';
 import { eraseVisitor, type Erasure } from './erase-visitor.ts';
+import { examineArchives } from './examine.ts';
 import { exportVisitor } from './export-visitor.ts';
 import { checkMonth, hitsIn, monthAt, monthsWithHits } from './months.ts';
 import { findPerson, type Person } from './person.ts';
@@ -31,6 +33,7 @@ export interface Archives {
   setRetention(site: Site, policy: z.input<typeof policyInput>): Promise<Policy>;
   exportVisitor(site: Site, visitor: string): Promise<object>;
   eraseVisitor(site: Site, visitor: string): Promise<Erasure>;
+  examine(): Promise<Finding[]>;
   /** Takes up the work that an earlier process left. */
   resume(): void;
   close(): Promise<void>;
@@ -103,6 +106,7 @@ export function createArchives(dependencies: Dependencies): Archives {
   });
 
   return {
+    examine: () => examineArchives(database, shelf, worker),
     resume: () => worker.wake(),
     close: () => worker.close(),
 

@@ -26,6 +26,18 @@ export function hitsIn(month: string, site: Site): Prisma.HitWhereInput {
   return { siteId: site.id, at: { gte: new Date(from), lt: new Date(to) } };
 }
 
+/** The months of which files hold hits, or are about to. Oldest first. */
+export async function archivedMonths(
+  database: Database,
+  site: Site,
+): Promise<(Span & { month: string })[]> {
+  const archives = await database.archive.findMany({
+    where: { siteId: site.id, state: { not: 'RESTORED' } },
+    orderBy: { month: 'asc' },
+  });
+  return archives.map(({ month }) => ({ month, ...spanOfMonth(month, site) }));
+}
+
 /** Oldest first. */
 export async function monthsWithHits(database: Database, site: Site): Promise<string[]> {
   const months: string[] = [];

@@ -20,6 +20,8 @@ export interface Shelf {
     batches: AsyncIterable<Row[]>,
     enter: (contents: Contents) => Promise<unknown>,
   ): Promise<void>;
+  /** Of the finished files in the folder. */
+  names(): Promise<string[]>;
   /** Refuses a file that is missing, or is not what was written. */
   check(file: ArchiveFile): Promise<void>;
   read(file: ArchiveFile): AsyncIterable<Row[]>;
@@ -45,6 +47,8 @@ export function createShelf(database: Database, folder: string): Shelf {
   const pathOf = (name: string): string => join(folder, name);
   const find = (name: string) => database.archiveFile.findUnique({ where: { name } });
 
+  const entries = async (): Promise<string[]> => (existsSync(folder) ? readdir(folder) : []);
+
   async function settle(name: string): Promise<void> {
     const draft = pathOf(name + DRAFT);
     const file = await find(name);
@@ -54,6 +58,7 @@ export function createShelf(database: Database, folder: string): Shelf {
   }
 
   return {
+    names: async () => (await entries()).filter((name) => name.endsWith('.csv.gz')).sort(),
     read: ({ name }) => readCsv(pathOf(name)),
 
     async freeName(stem) {
@@ -91,7 +96,7 @@ export function createShelf(database: Database, folder: string): Shelf {
     },
 
     async settleDrafts() {
-      for (const entry of existsSync(folder) ? await readdir(folder) : []) {
+      for (const entry of await entries()) {
         if (entry.endsWith(DRAFT)) await settle(entry.slice(0, -DRAFT.length));
       }
     },

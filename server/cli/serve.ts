@@ -4,8 +4,10 @@ import type { App } from '../app.ts';
 import { DEMO_DOMAIN, openDemo, type Demo } from '../demo/demo.ts';
 import { demoEvents } from '../demo/parts/events.ts';
 import { demoGoals } from '../demo/parts/goals.ts';
+import { demoHistory } from '../demo/parts/history.ts';
 import { demoMarketplace } from '../demo/parts/marketplace.ts';
 import { demoSales } from '../demo/parts/sales.ts';
+import { demoEmailReport, shareDemo } from '../demo/parts/sharing.ts';
 import { listen } from '../http/server.ts';
 import { Refusal } from '../shared/errors.ts';
 import { announceServer, withdrawServer } from './running-server.ts';
@@ -28,6 +30,8 @@ async function fillDemo(app: App, workspace: Workspace): Promise<Demo> {
     demoGoals(app),
     demoSales(app),
     demoMarketplace(app),
+    demoHistory(app),
+    demoEmailReport(app),
   ]);
   console.error(`Filling ${DEMO_DOMAIN} with made-up visits…`);
   await demo.topUp();
@@ -55,8 +59,11 @@ async function serve(workspace: Workspace, { port, host, demo }: Options): Promi
     announceServer(config, { url: http.url, token: access.operatorToken });
     const origin = config.publicUrl?.origin ?? http.url;
     const setupToken = await access.setup.issueToken();
+    const demoToken = filled && (await shareDemo(app, filled.site));
     console.log(`Footfall is running at ${http.url}`);
     if (setupToken) console.log(`Create the owner's account: ${origin}/setup#token=${setupToken}`);
+    if (demoToken)
+      console.log(`See the demo without an account: ${origin}/share#token=${demoToken}`);
     await stopped;
   } finally {
     withdrawServer(config);

@@ -1,3 +1,4 @@
+import type { Caller } from '../api/caller.ts';
 import type { Database, EmailDelivery, Prisma } from '../record/record.ts';
 import { MINUTE, SECOND, type Clock } from '../shared/clock.ts';
 import { Refusal } from '../shared/errors.ts';
@@ -16,8 +17,8 @@ const ERROR_LENGTH = 500;
 const NO_ANSWER = 'The mail server has the whole mail, and has not confirmed it.';
 
 export interface Courier {
-  /** One attempt, unless another node has taken it. */
-  attempt(delivery: EmailDelivery): Promise<void>;
+  /** The one attempt at a test, which shows no more than its sender may see. */
+  attemptTest(delivery: EmailDelivery, sender: Caller): Promise<void>;
   attemptDue(): Promise<void>;
 }
 
@@ -53,7 +54,11 @@ export function createCourier({ database, clock, logger, mailer, compose }: Depe
     return (await database.emailDelivery.updateMany({ where, data })).count > 0;
   }
 
-  async function send(delivery: EmailDelivery, composed: Composed): Promise<Change> {
+  async function send(
+    delivery: EmailDelivery,
+    composed: Composed,
+    sender?: Caller,
+  ): Promise<Change> {
     const { id, attempts, email, isTest, fromDay: from, toDay: to } = delivery;
     const report = await database.emailReport.findUnique({
       where: { id: delivery.reportId ?? 0 },
@@ -62,12 +67,14 @@ export function createCourier({ database, clock, logger, mailer, compose }: Depe
     const recipient = report?.recipients[0];
     const cancelled = (error: string): Change => ({ status: 'CANCELLED', error });
     if (!report) return cancelled('The report was deleted.');
+    if (isTest && !sender) return cancelled('Footfall stopped before the test was sent.');
     if (recipient?.unsubscribedAt) return cancelled('The recipient unsubscribed.');
     if (!isTest && !recipient) return cancelled('The recipient was removed.');
     if (!isTest && report.isPaused) return cancelled('The report was paused.');
 
     const key = [report.id, from, to].join();
-    const content = composed.get(key) ?? compose(report, { from, to });
+    const content =
+      composed.get(key) ?? compose(report, { from, to }, sender && { caller: sender });
     composed.set(key, content);
     const mail = (await content)({ to: email, token: recipient?.token, isTest });
 
@@ -79,7 +86,11 @@ export function createCourier({ database, clock, logger, mailer, compose }: Depe
     return changeFor(outcome, delivery, clock.now());
   }
 
-  async function attempt(queued: EmailDelivery, composed: Composed = new Map()): Promise<void> {
+  async function attempt(
+    queued: EmailDelivery,
+    composed: Composed,
+    sender?: Caller,
+  ): Promise<void> {
     const { id } = queued;
     const attempts = queued.attempts + 1;
     const isClaimed = await change(
@@ -89,7 +100,7 @@ export function createCourier({ database, clock, logger, mailer, compose }: Depe
     if (!isClaimed) return;
 
     const delivery = { ...queued, attempts };
-    const outcome = await send(delivery, composed).catch((failure: unknown) => {
+    const outcome = await send(delivery, composed, sender).catch((failure: unknown) => {
       logger.error({ err: failure, deliveryId: id }, 'An email report could not be made');
       const cause = failure instanceof Refusal ? failure.message : "The server's log says why.";
       const error = `The report could not be made. ${cause}`;
@@ -99,7 +110,7 @@ export function createCourier({ database, clock, logger, mailer, compose }: Depe
   }
 
   return {
-    attempt,
+    attemptTest: (delivery, sender) => attempt(delivery, new Map(), sender),
     async attemptDue() {
       const start = clock.now();
       const composed: Composed = new Map();

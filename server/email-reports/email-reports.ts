@@ -22,7 +22,7 @@ export interface EmailReports extends ReportStore {
   /** The mail about the last whole day, week or month, as part of the caller's request. */
   preview(report: SiteReport, request: { caller: Caller }): Promise<Mail>;
   /** Tries once, and resolves to how that went. */
-  sendTest(report: SiteReport, to: string): Promise<EmailDelivery>;
+  sendTest(caller: Caller, report: SiteReport, to: string): Promise<EmailDelivery>;
 }
 
 interface Dependencies extends ComposeDependencies {
@@ -90,11 +90,11 @@ export function createEmailReports(dependencies: Dependencies): EmailReports {
       return mailFor({ to: '', token: 'preview', isTest: false });
     },
 
-    async sendTest(report, given) {
+    async sendTest(caller, report, given) {
       const { to } = validate(z.object({ to: address }), { to: given });
       if (!courier) throw badInput('No mail server is set up. Set FOOTFALL_SMTP_URL.');
       const delivery = await queueTest(report, to);
-      await courier.attempt(delivery);
+      await courier.attemptTest(delivery, caller);
       return database.emailDelivery.findUniqueOrThrow({ where: { id: delivery.id } });
     },
   };

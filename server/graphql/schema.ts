@@ -30,7 +30,6 @@ export function createSchema(app: App): GraphQLSchema {
   addAccessSchema(builder, app);
   addCollectSchema(builder, app);
   addProjectionSchema(builder, app);
-  addArchivesSchema(builder, app);
   addUpkeepSchema(builder, app);
   const types = addStatsSchema(builder, app);
   const goalTypes = addGoalsSchema(builder, app, types);
@@ -41,6 +40,7 @@ export function createSchema(app: App): GraphQLSchema {
   addEmailReportsSchema(builder, app);
   addTelemetrySchema(builder, app);
   addMarketplaceSchema(builder, app, types);
+  addArchivesSchema(builder, app, types);
   addImportsSchema(builder, app, types);
   addHistorySchema(builder, app, types);
   addSegmentsSchema(builder, app, types);

@@ -90,7 +90,9 @@ export class Csv {
     const isHeader = ({ cells }: Row): boolean =>
       header.labels.every((label, index) => cells[index]?.trim() === label);
 
+    let isEmpty = true;
     for await (const rows of this.#table.scan()) {
+      isEmpty &&= rows.length === 0;
       const odd = rows.find(
         ({ cells }) => cells.length < width || cells.slice(width).some((cell) => cell.trim()),
       );
@@ -100,6 +102,7 @@ export class Csv {
       // Files that were joined end to end repeat their header.
       yield rows.filter((row) => !isHeader(row));
     }
+    if (isEmpty) tally.note(`${name} has a header, and no rows.`);
     for (const note of notes) tally.note(`${name}: ${note}`);
   }
 }

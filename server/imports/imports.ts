@@ -13,7 +13,7 @@ import { openScratch } from './scratch.ts';
 import { sourcesOf, type GivenFile } from './sources.ts';
 import { Tally, type ImportSummary } from './tally.ts';
 import { importUmami } from './umami/import.ts';
-import { undoImport } from './undo.ts';
+import { refuseArchived, undoImport } from './undo.ts';
 
 export interface ImportRequest {
   source: TrafficSource;
@@ -162,6 +162,7 @@ export function createTrafficImports(dependencies: Dependencies): TrafficImports
         throw badInput(`The site holds nothing of ${found.name}.`, ['id']);
       }
       await refuseBeside(site, ['RUNNING', 'UNDOING']);
+      await refuseArchived({ database, site }, { importId: id });
       const entry = await database.trafficImport.update({
         where: { id },
         data: { state: 'UNDOING', progress: 0, error: null, touchedAt: now() },

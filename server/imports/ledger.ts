@@ -1,6 +1,8 @@
 // Each import lists the keys of all its hits, also of those that were there before it. A hit
 // stays for as long as one import lists it, in whatever order they are undone.
+import { monthAt, spanOfMonth } from '../archives/months.ts';
 import type { Database, Prisma } from '../record/record.ts';
+import type { Job } from './run.ts';
 
 export interface Span {
   firstAt: Date;
@@ -9,14 +11,19 @@ export interface Span {
 
 export const keysOf = ({ keys }: { keys: string }): string[] => keys.split(' ');
 
+/** Takes hits in the order of time. A row keeps to one month, so it says which archives matter. */
 export async function listHits(
-  database: Database,
-  importId: number,
-  span: Span,
-  keys: string[],
+  { database, site, importId }: Pick<Job, 'database' | 'site' | 'importId'>,
+  hits: { key: string; at: number }[],
 ): Promise<void> {
-  const data = { importId, ...span, keys: keys.join(' ') };
+  const [first] = hits;
+  if (!first) return;
+  const { to } = spanOfMonth(monthAt(first.at, site), site);
+  const own = hits.filter(({ at }) => at < to || at === first.at);
+  const span = { firstAt: new Date(first.at), lastAt: new Date((own.at(-1) ?? first).at) };
+  const data = { importId, ...span, keys: own.map(({ key }) => key).join(' ') };
   await database.importedHits.create({ data, select: { id: true } });
+  await listHits({ database, site, importId }, hits.slice(own.length));
 }
 
 /** Those of the keys, all from within the span, that one of the imports lists. */

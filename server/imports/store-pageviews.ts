@@ -1,3 +1,4 @@
+import { archivedMonths } from '../archives/months.ts';
 import { findHits } from '../record/hits.ts';
 import type { Arrival } from '../shared/traffic.ts';
 import { dayAt } from '../stats/period.ts';
@@ -9,6 +10,16 @@ import { findTwins } from './twins.ts';
 const total = (lists: (unknown[] | undefined)[]): number =>
   lists.reduce((sum, list) => sum + (list?.length ?? 0), 0);
 
+/** An archive may hold any of them already, or its twin, and the record cannot tell. */
+async function withoutArchived(run: Run, arrivals: Arrival[]): Promise<Arrival[]> {
+  const months = await archivedMonths(run.database, run.site);
+  return arrivals.filter(({ at }) => {
+    if (!months.some(({ from, to }) => from <= at && at < to)) return true;
+    run.tally.leaveOut('pageviews of archived months; restore those and import again');
+    return false;
+  });
+}
+
 async function storeBatch(run: Run, mark: string, arrivals: Arrival[]): Promise<void> {
   const { database, site, tally } = run;
   const [first, last] = [arrivals[0], arrivals.at(-1)];
@@ -19,10 +30,15 @@ async function storeBatch(run: Run, mark: string, arrivals: Arrival[]): Promise<
   const stored = new Map((await findHits(database, site.id, keys)).map((hit) => [hit.key, hit]));
   // What a finished import lists and the record lacks was archived or erased, and stays away.
   const listed = await findListed(database, { siteId: site.id, state: 'FINISHED' }, span, keys);
-  const unknown = arrivals.filter(({ key }) => !stored.has(key) && !listed.has(key));
+  const isKnown = ({ key }: Arrival): boolean => stored.has(key) || listed.has(key);
+  const unknown = await withoutArchived(
+    run,
+    arrivals.filter((arrival) => !isKnown(arrival)),
+  );
   const twins = await findTwins(run, mark, unknown);
   const added = unknown.filter((arrival) => !twins.has(arrival));
-  const held = arrivals.filter((arrival) => !twins.has(arrival));
+  const isAdded = new Set(added);
+  const held = arrivals.filter((arrival) => isKnown(arrival) || isAdded.has(arrival));
   // A later export may know more about a hit. The inbox drops what it has already.
   const grown = arrivals.filter(({ key, timeOnPage, events, goalIds }) => {
     const hit = stored.get(key);
@@ -31,8 +47,7 @@ async function storeBatch(run: Run, mark: string, arrivals: Arrival[]): Promise<
 
   await run.waitForRoom(site);
   // The list comes first, so that after a crash no hit is there that undoing would miss.
-  const heldKeys = held.map(({ key }) => key);
-  if (held.length > 0) await listHits(database, run.importId, span, heldKeys);
+  await listHits(run, held);
   await run.inbox.append(site, [...added, ...grown]);
 
   tally.added += added.length;

@@ -10,11 +10,12 @@ interface Dependencies {
   projector: Projector;
   /** Its facts have no sessions or months, so it keeps its own tables up to date. */
   marketplace: { rebuild(siteId: number): Promise<void> };
+  importedHistory: { rebuild(siteId: number): Promise<void> };
 }
 
 export function addProjectionSchema(
   builder: Builder,
-  { database, sites, projector, marketplace }: Dependencies,
+  { database, sites, projector, marketplace, importedHistory }: Dependencies,
 ): void {
   builder.prismaObjectField('Site', 'firstHitAt', (t) =>
     t.field({
@@ -49,6 +50,7 @@ export function addProjectionSchema(
       resolve: async (_mutation, args, { caller }) => {
         const site = await sites.authorise(caller, args.site, 'manage');
         await marketplace.rebuild(site.id);
+        await importedHistory.rebuild(site.id);
         return attempt(() => projector.rebuild(site.id));
       },
     }),

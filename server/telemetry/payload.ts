@@ -1,10 +1,9 @@
 import { createHash } from 'node:crypto';
-import { readFile } from 'node:fs/promises';
 import { Temporal } from 'temporal-polyfill';
 import type { Database, Site } from '../record/record.ts';
 import { readSecret } from '../record/secret.ts';
 import type { Clock } from '../shared/clock.ts';
-import { packagePath } from '../shared/package-path.ts';
+import { version } from '../shared/version.ts';
 import { stringList } from '../sites/sites.ts';
 import { totals } from '../stats/figures.ts';
 import { dayAt, periodOf } from '../stats/period.ts';
@@ -71,10 +70,9 @@ async function emailReportsOf(
   return { count: items.length, items };
 }
 
-async function environmentOf(plugins: number): Promise<TelemetryPayload['environment']> {
-  const manifest = await readFile(packagePath('package.json'), 'utf8');
+function environmentOf(plugins: number): TelemetryPayload['environment'] {
   return {
-    footfall_version: (JSON.parse(manifest) as { version: string }).version,
+    footfall_version: version,
     node_version: process.versions.node,
     platform: process.platform,
     architecture: process.arch,
@@ -119,7 +117,7 @@ export async function gatherPayload(
     is_test: false,
     settings: settingsOf(site),
     goals: await goalsOf(database, site.id),
-    environment: await environmentOf(plugins.all.length),
+    environment: environmentOf(plugins.all.length),
     email_reports: await emailReportsOf(database, site.id),
     metrics: await metricsOf(dependencies, site),
   };

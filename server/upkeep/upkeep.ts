@@ -3,8 +3,7 @@ import { DAY, type Clock } from '../shared/clock.ts';
 import type { Config } from '../shared/config.ts';
 import type { Hooks } from '../shared/hooks.ts';
 import type { Logger } from '../shared/logger.ts';
-import type { Compared } from './doctor/compare-stores.ts';
-import { examine } from './doctor/doctor.ts';
+import { examine, type Examined } from './doctor/doctor.ts';
 import type { Finding } from './doctor/finding.ts';
 import { openBackgroundMigrations, type BackgroundMigrations } from './upgrade/background.ts';
 import type { UpgradeHooks } from './upgrade/hooks.ts';
@@ -17,7 +16,7 @@ export interface Upkeep {
   close(): Promise<void>;
 }
 
-interface Dependencies extends Compared {
+interface Dependencies extends Examined {
   config: Config;
   clock: Clock;
   logger: Logger;
@@ -27,11 +26,13 @@ interface Dependencies extends Compared {
 }
 
 export async function startUpkeep(dependencies: Dependencies): Promise<Upkeep> {
-  const { config, clock, database, projector, marketplace, scheduler } = dependencies;
+  const { config, clock, database, projector, marketplace, importedHistory, scheduler } =
+    dependencies;
 
   async function rebuildReports(): Promise<void> {
     for (const { id } of await database.site.findMany()) {
       await marketplace.rebuild(id);
+      await importedHistory.rebuild(id);
       await projector.rebuild(id);
     }
   }

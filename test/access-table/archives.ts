@@ -1,4 +1,4 @@
-import { admins, type AccessTable } from '../support/access-table.ts';
+import { admins, readers, type AccessTable } from '../support/access-table.ts';
 
 let years = 0;
 
@@ -17,6 +17,7 @@ async function month({ server, site }) {
 export default {
   rows: [
     [admins, 'Site', 'retention storedMonths'],
+    [readers, 'Stats', 'archivedMonths'],
     [admins, 'StoredMonth', 'archivedHits bytes error files hasEnded hits month progress state'],
     [admins, 'Retention', 'archiveAfterMonths deleteAfterMonths'],
     [admins, 'Erasure', 'archivedHits cartUpdates hits orders'],

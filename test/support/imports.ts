@@ -1,3 +1,4 @@
+import { zipSync } from 'fflate';
 import { vi } from 'vitest';
 
 const fields = `id name source state error added known range { from to }
@@ -89,3 +90,24 @@ export const plausibleExport = {
 "2025-03-01","Mobile",5,10,400,3,14
 `,
 };
+
+export const march = { from: '2025-03-01', to: '2025-03-31' };
+
+/** A new site, with its imports and its reports on March 2025. */
+export async function openForImports(server, settings?) {
+  const site = await server.addSite(settings);
+  const stats = (selection, filter?, range = march) =>
+    server.stats(site.domain, range, selection, filter);
+  const totals = async (metrics = 'visitors sessions pageviews') =>
+    (await stats(`totals { ${metrics} }`)).totals;
+  const rows = async (by) =>
+    (
+      await stats(`breakdown(by: [${by}]) { nodes { keys metrics { pageviews } } }`)
+    ).breakdown.nodes.map(({ keys, metrics }) => [...keys, metrics.pageviews]);
+  return { site, stats, totals, rows, ...importsOf(server, site) };
+}
+
+export const zipOf = (files) =>
+  zipSync(
+    Object.fromEntries(Object.entries(files).map(([name, text]) => [name, Buffer.from(text)])),
+  );

@@ -1,3 +1,5 @@
+import { codesOf } from './graphql-client.ts';
+
 const payload = `shareLink {
   id name tabs range { from to } canChangeDate filter canFilter hasPassword isActive expiresAt revokedAt
 } userErrors { code field message }`;
@@ -26,4 +28,15 @@ export function shareLinksOf(server, site) {
       return (await server.graphql(query, { site, id })).result;
     },
   };
+}
+
+/** Asks about one site as the holder of a link. */
+export function readerOf(server, domain) {
+  const onSite = (selection) => `{ site(domain: "${domain}") { ${selection} } }`;
+  const read = async ({ token }, selection) =>
+    (await server.graphql(onSite(selection), {}, token)).site;
+  /** The code of the refusal, or `open`. */
+  const outcome = async ({ token }, selection) =>
+    [...new Set(codesOf(await server.request(onSite(selection), {}, token)))].join() || 'open';
+  return { onSite, read, outcome };
 }

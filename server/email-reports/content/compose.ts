@@ -35,7 +35,7 @@ interface Reader {
 export type Compose = (
   report: SiteReport,
   range: DateRange,
-  /** For a preview: its caller sees the figures, and its limits apply. */
+  /** For a preview or a test: its caller sees the figures, and its limits apply. */
   request?: { caller: Caller },
 ) => Promise<(reader: Reader) => Mail>;
 

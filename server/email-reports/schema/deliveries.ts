@@ -79,7 +79,9 @@ export function addDeliveries(
       },
       async resolve(_root, { site, id, to }, { caller }) {
         const own = await sites.authorise(caller, site, 'manage');
-        return attempt(async () => emailReports.sendTest(await emailReports.require(own, id), to));
+        return attempt(async () =>
+          emailReports.sendTest(caller, await emailReports.require(own, id), to),
+        );
       },
     }),
   );

@@ -27,7 +27,7 @@ export type BurstTables = Record<BurstTable, Shelf<DumpRow>>;
 const tableNames = Object.keys(keyColumns) as BurstTable[];
 /** Only Burst Pro has places, and only later versions keep visitors in a table. */
 const optional: BurstTable[] = ['locations', 'uids'];
-const burstTable = new RegExp(`^(.*)burst_(${tableNames.join('|')}|orders)$`, 'i');
+const burstTable = new RegExp(`^(.*)burst_(${tableNames.join('|')}|orders|archived_months)$`, 'i');
 const EDGE_BYTES = 300;
 
 /** Calls `afterChunk` between chunks, so that the rows read so far can be put away. */
@@ -59,6 +59,13 @@ async function readSql(
   }
 }
 
+function noteArchived({ tally }: Run, { status }: DumpRow): void {
+  if (status === 'restored') return;
+  tally.note(
+    'Burst has archived some months, which a dump lacks. Restore them there, and import a new dump.',
+  );
+}
+
 /** Sorts the rows of one site's Burst tables onto shelves, and passes over all other tables. */
 export async function readDump(run: Run): Promise<BurstTables> {
   const { prefix, tally } = run;
@@ -81,9 +88,10 @@ export async function readDump(run: Run): Promise<BurstTables> {
         `The dump holds several sites, among them those with the table prefixes ${chosen} and ${whole}. Name the prefix of this one.`,
       );
     }
-    const table = suffix.toLowerCase() as BurstTable | 'orders';
+    const table = suffix.toLowerCase() as BurstTable | 'orders' | 'archived_months';
     declared.add(table);
     if (table === 'orders') return () => tally.leaveOut('orders');
+    if (table === 'archived_months') return (row) => noteArchived(run, row);
     return (row) => void waiting[table].push([row[keyColumns[table]] ?? '', row]);
   }
 

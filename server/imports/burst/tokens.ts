@@ -9,9 +9,9 @@ export interface Token {
 const code = /\s+|--(?=\s)|\/\*|([\w$.+\x80-\xff-]+)|[^]/y;
 const stops: Record<string, RegExp> = { "'": /['\\]/g, '"': /["\\]/g, '`': /`/g };
 const commentEnds = new Map([
-  ['--', '\n'],
-  ['#', '\n'],
-  ['/*', '*/'],
+  ['--', /[\r\n]/g],
+  ['#', /[\r\n]/g],
+  ['/*', /\*\//g],
 ]);
 const escapes: Record<string, string> = { 0: '\0', b: '\b', n: '\n', r: '\r', t: '\t', Z: '\x1a' };
 
@@ -22,7 +22,7 @@ const escapes: Record<string, string> = { 0: '\0', b: '\b', n: '\n', r: '\r', t:
 export class Tokeniser {
   readonly #onToken: (token: Token) => void;
   #rest = '';
-  #commentEnd: string | undefined;
+  #commentEnd: RegExp | undefined;
   #quote: string | undefined;
   #quoted = '';
 
@@ -44,11 +44,11 @@ export class Tokeniser {
 
   // Each of these returns where to go on, and stays put if it needs the next chunk to decide.
 
-  #skipComment(text: string, at: number, end: string): number {
-    const found = text.indexOf(end, at);
-    if (found < 0) return text.length - 1;
+  #skipComment(text: string, at: number, end: RegExp): number {
+    end.lastIndex = at;
+    if (!end.test(text)) return text.length - 1;
     this.#commentEnd = undefined;
-    return found + end.length;
+    return end.lastIndex;
   }
 
   #keep(more: string): void {

@@ -17,7 +17,7 @@ import { findParts, withoutMeasured, type Days } from './days.ts';
 import { figuresOf, type SumsRow } from './figures.ts';
 import { splitFor, type Split } from './splits.ts';
 import { sumsStatement } from './statement.ts';
-import { openHistoryStore } from './store.ts';
+import { openHistoryStore, type HistoryStore } from './store.ts';
 
 /** The imported days of a range. It is the value behind the GraphQL type `ImportedHistory`. */
 export interface History extends Days {
@@ -37,7 +37,7 @@ export interface HistoryBucket {
 }
 
 /** Metrics go by their keys in the catalogue, and are authorised like those of any report. */
-export interface ImportedHistory {
+export interface ImportedHistory extends Pick<HistoryStore, 'rebuild' | 'count'> {
   of(scope: Scope, reports: Reports): Promise<History | undefined>;
   totals(history: History, metrics: string[]): Promise<Row['values'] | undefined>;
   series(history: History, metrics: string[], interval?: Interval): Promise<HistoryBucket[]>;
@@ -92,6 +92,9 @@ export function openImportedHistory(dependencies: Dependencies): ImportedHistory
   }
 
   return {
+    rebuild: (siteId) => store.rebuild(siteId),
+    count: (siteId) => store.count(siteId),
+
     async of(scope, reports) {
       const plan = await planReport({ scope, metrics: [] }, catalogue);
       const all = await findParts(database, scope);

@@ -12,6 +12,10 @@ import { splits, type SumRow } from './splits.ts';
 export interface HistoryStore {
   /** Brings the column store in line with the site's finished imports, and returns their tokens. */
   load(siteId: number): Promise<string[]>;
+  /** Copies all of the site's sums again. */
+  rebuild(siteId: number): Promise<void>;
+  /** Loads them, and counts each import's rows in both stores. */
+  count(siteId: number): Promise<{ name: string; recorded: number; copied: number }[]>;
 }
 
 export const packRows = async (rows: SumRow[]): Promise<Uint8Array<ArrayBuffer>> =>
@@ -40,10 +44,7 @@ const DAYS_PER_READ = 50;
 const BYTES_PER_INSERT = 8_000_000;
 
 /** The sums are copied from the record by the first report that needs them. */
-export function openHistoryStore(
-  database: Database,
-  columns: Columns,
-): HistoryStore {
+export function openHistoryStore(database: Database, columns: Columns): HistoryStore {
   const inTurn = pLimit(1);
   const checked = new Map<number, string>();
 
@@ -69,31 +70,57 @@ export function openHistoryStore(
     if (lines) await columns.insert(table.name, lines);
   }
 
-  async function align(siteId: number, imports: TrafficImport[]): Promise<void> {
-    const stored = await columns.execute<{ token: string; id: string; size: number }>(sql`
+  const storedOf = (siteId: number) =>
+    columns.execute<{ token: string; id: string; size: number }>(sql`
       SELECT token, _partition_id AS id, uniqExact(part, place) AS size FROM imported_days
       WHERE site_id = ${parameter('UInt32', siteId)} GROUP BY token, id`);
+
+  async function align(siteId: number, imports: TrafficImport[]): Promise<void> {
+    const stored = await storedOf(siteId);
     for (const { token, id } of stored) {
       if (imports.some((entry) => entry.token === token)) continue;
-      await columns.execute(raw(`ALTER TABLE ${everywhere(columns, table.name)} DROP PARTITION ID '${id}'`));
+      await columns.execute(
+        raw(`ALTER TABLE ${everywhere(columns, table.name)} DROP PARTITION ID '${id}'`),
+      );
     }
     for (const entry of imports) {
       await copy(entry, stored.find(({ token }) => token === entry.token)?.size);
     }
   }
 
+  async function load(siteId: number): Promise<TrafficImport[]> {
+    const imports = await database.trafficImport.findMany({
+      where: { siteId, source: 'PLAUSIBLE', state: 'FINISHED' },
+      orderBy: { id: 'asc' },
+    });
+    const tokens = imports.map(({ token }) => token);
+    const version = [await identityOf(columns, [table.name]), ...tokens].join();
+    if (checked.get(siteId) !== version) await align(siteId, imports);
+    checked.set(siteId, version);
+    return imports;
+  }
+
+  async function count(siteId: number): ReturnType<HistoryStore['count']> {
+    const imports = await load(siteId);
+    const stored = await storedOf(siteId);
+    const sizes = await database.importedDay.groupBy({
+      by: ['importId'],
+      where: { siteId, import: { state: 'FINISHED' } },
+      _sum: { size: true },
+    });
+    return imports.flatMap(({ id, name, token }) => {
+      const recorded = sizes.find(({ importId }) => importId === id)?._sum.size;
+      const copied = stored.find((each) => each.token === token)?.size ?? 0;
+      return recorded ? [{ name, recorded, copied }] : [];
+    });
+  }
+
   return {
-    load: (siteId) =>
+    load: async (siteId) => (await inTurn(load, siteId)).map(({ token }) => token),
+    count: (siteId) => inTurn(count, siteId),
+    rebuild: (siteId) =>
       inTurn(async () => {
-        const imports = await database.trafficImport.findMany({
-          where: { siteId, source: 'PLAUSIBLE', state: 'FINISHED' },
-          orderBy: { id: 'asc' },
-        });
-        const tokens = imports.map(({ token }) => token);
-        const version = [await identityOf(columns, [table.name]), ...tokens].join();
-        if (checked.get(siteId) !== version) await align(siteId, imports);
-        checked.set(siteId, version);
-        return tokens;
+        for (const entry of await load(siteId)) await copy(entry);
       }),
   };
 }

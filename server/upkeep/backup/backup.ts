@@ -27,9 +27,27 @@ export interface BackupJob {
   onStep: (step: string) => void;
 }
 
-/** Without those that are still being written. */
+const isDraft = (path: string): boolean => path.endsWith('.partial');
+
 const listArchives = async (directory: string): Promise<string[]> =>
-  (await listFiles(directory, ARCHIVES)).filter((path) => !path.endsWith('.partial'));
+  (await listFiles(directory, ARCHIVES)).filter((path) => !isDraft(path));
+
+async function copyArchive(path: string, directory: string, copy: string): Promise<void> {
+  await mkdir(dirname(join(copy, path)), { recursive: true });
+  await copyFile(join(directory, path), join(copy, path));
+}
+
+/**
+ * The record hears of an archive's draft before that gets its name. Copied after the record, a
+ * draft that it knows is whole; the others are deleted when the archives are next used.
+ */
+async function copyDrafts(directory: string, copy: string): Promise<void> {
+  for (const path of (await listFiles(directory, ARCHIVES)).filter(isDraft)) {
+    await copyArchive(path, directory, copy).catch((error: unknown) => {
+      if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw error;
+    });
+  }
+}
 
 /** It changes whenever an archive is added, rewritten or removed. */
 async function describeArchives(directory: string): Promise<string> {
@@ -46,11 +64,9 @@ async function tryCopy(directory: string, copy: string): Promise<boolean> {
   await mkdir(copy);
   const before = await describeArchives(directory);
   try {
-    for (const path of await listArchives(directory)) {
-      await mkdir(dirname(join(copy, path)), { recursive: true });
-      await copyFile(join(directory, path), join(copy, path));
-    }
+    for (const path of await listArchives(directory)) await copyArchive(path, directory, copy);
     await copyRecord(join(directory, RECORD_FILE), join(copy, RECORD_FILE));
+    await copyDrafts(directory, copy);
   } catch (error) {
     if (before === (await describeArchives(directory))) throw error;
   }

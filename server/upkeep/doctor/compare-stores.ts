@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import { parameter, raw, sql } from '../../columns/sql.ts';
+import type { ImportedHistory } from '../../imports/history/history.ts';
 import { filesOf } from '../../marketplace/imports.ts';
 import type { Stores } from '../../projection/copy-changes.ts';
 import { spanOf } from '../../projection/months.ts';
@@ -14,7 +15,7 @@ import { talliesOf, type Sums, type Tally } from './tallies.ts';
 /** A write between the two readings looks like a difference, but does not last. */
 const READINGS = 3;
 
-export type Compared = Stores & { projector: Projector };
+export type Compared = Stores & { projector: Projector; importedHistory: ImportedHistory };
 
 interface Scope {
   site: Site;
@@ -101,9 +102,23 @@ async function compareMarketplace({ database, columns }: Stores, site: Site): Pr
   });
 }
 
+async function compareHistory({ importedHistory }: Compared, site: Site): Promise<Finding[]> {
+  return (await importedHistory.count(site.id))
+    .filter(({ recorded, copied }) => recorded !== copied)
+    .map(({ name, recorded, copied }) =>
+      disagreement(
+        site,
+        `imported history of "${name}": the record has ${recorded} rows, the column store ${copied}.`,
+      ),
+    );
+}
+
 /** Where a site's reports do not follow from its record. Hits may arrive meanwhile. */
 export async function compareStores(stores: Compared, site: Site): Promise<Finding[]> {
-  const findings = await compareMarketplace(stores, site);
+  const findings = [
+    ...(await compareMarketplace(stores, site)),
+    ...(await compareHistory(stores, site)),
+  ];
   const lag = await stores.projector.catchUp(site.id);
   if (lag > 0) return [...findings, behind(site, lag)];
 

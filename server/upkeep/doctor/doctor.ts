@@ -37,9 +37,11 @@ async function examineMigrations(migrations: BackgroundMigrations): Promise<Find
   }));
 }
 
-/** Changes nothing. */
+export type Examined = Compared & { archives: { examine(): Promise<Finding[]> } };
+
+/** Repairs nothing. */
 export async function examine(
-  stores: Compared,
+  stores: Examined,
   migrations: BackgroundMigrations,
 ): Promise<Finding[]> {
   const sites = await stores.database.site.findMany({ orderBy: { domain: 'asc' } });
@@ -48,6 +50,7 @@ export async function examine(
   const domains = new Map(sites.map(({ id, domain }) => [id, domain]));
   return [
     ...findings,
+    ...(await stores.archives.examine()),
     ...(await examineMigrations(migrations)),
     ...(await examineJobs(stores.database, domains)),
   ];

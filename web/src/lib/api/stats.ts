@@ -5,6 +5,7 @@ export const freshnessQuery = graphql(`
     site(domain: $domain) {
       firstHitAt @skip(if: $isShared)
       stats(range: $range, filter: $filter) {
+        archivedMonths
         lag {
           pendingHits
         }

@@ -65,6 +65,15 @@
     )}.
     <button class="link" onclick={reloadQueries}>Refresh</button>
   </Notice>
+{:else if status?.stats.archivedMonths.length}
+  <Notice>
+    These figures leave out the visits of archived months: {status.stats.archivedMonths.join(', ')}.
+    {#if site.role === 'ADMIN'}
+      <a href={resolve('/(signed-in)/sites/[domain]/settings/data', { domain: site.domain })}>
+        Restore them
+      </a>
+    {/if}
+  </Notice>
 {:else if status?.firstHitAt === null}
   <Notice>
     No visit has arrived yet.
