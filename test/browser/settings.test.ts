@@ -281,7 +281,7 @@ test('an export is imported, shows as history under the filters that it knows, a
   await expectAccessible(page);
   await press(page, '/blog/café');
   await page.getByRole('button', { name: 'Imported Pageviews: 80' }).waitFor();
-  await page.goto(`${overview}&city=Paris`);
+  await page.goto(`${overview}&filter=city:Paris`);
   await page.getByText('Imported history cannot be filtered by “City”').waitFor();
 
   await page.goto(`/sites/${domain}/settings/imports`);

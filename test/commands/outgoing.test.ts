@@ -1,7 +1,7 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { openCore } from '../../server/app.ts';
 import { readConfig } from '../../server/shared/config.ts';
 import { serve } from '../support/cli.ts';
@@ -30,7 +30,7 @@ beforeAll(async () => {
 
   const server = await start('2025-03-09T20:00:00Z', smtp.env);
   await server.graphql(REPORT_CREATE, { site, report: reportOf({ recipients: [A, B, C] }) });
-  await eventually(() => core.database.job.count({ where: { name: 'telemetry' } })).toBe(1);
+  await vi.waitUntil(() => core.database.job.count({ where: { name: 'telemetry' } }), 60_000);
   await server.kill();
 });
 afterAll(async () => {

@@ -12,7 +12,7 @@ import { HITS_RECORD, postHits } from '../support/hits.ts';
 
 const root = await mkdtemp(join(tmpdir(), 'footfall-upgrade-'));
 let server;
-afterEach(() => server?.kill('SIGKILL'));
+afterEach(() => Promise.all([server?.kill('SIGKILL'), takeCalls()]));
 afterAll(() => rm(root, { recursive: true }));
 
 const eventually = (check) => vi.waitUntil(check, 90_000);
@@ -34,7 +34,9 @@ await cp(packagePath('dist/cli.js'), next.cli);
 await cp(packagePath('prisma/migrations'), join(next.root, 'prisma/migrations'), {
   recursive: true,
 });
-await symlink(packagePath('node_modules'), join(next.root, 'node_modules'));
+for (const path of ['node_modules', 'dist/web', 'dist/tracker']) {
+  await symlink(packagePath(path), join(next.root, path));
+}
 const manifest = JSON.parse(await readFile(packagePath('package.json'), 'utf8'));
 await writeFile(
   join(next.root, 'package.json'),
@@ -145,7 +147,8 @@ test('an upgrade that is killed at each of its stages finishes, with the same to
   expect(await takeCalls()).toEqual([before, after]);
 
   // In the background, between a batch's write and the note of it.
-  expect((await next.run(data, args, { ...plugin, KILL_AT: 'batch 1' }).ended).status).toBeNull();
+  const third = await next.run(data, args, { ...plugin, KILL_AT: 'batch 1' }).ended;
+  expect(third.status, third.stderr).toBeNull();
   expect(await takeCalls()).toEqual([after, 'batch 0', 'batch 1']);
 
   await serveReady(data, [], plugin, next.cli);

@@ -120,7 +120,8 @@ test('the doctor finds each kind of fact that differs, and a rebuild repairs it'
     await app.columns.execute(raw(`TRUNCATE TABLE ${table}`));
   }
   await app.database.order.updateMany({ data: { refunded: '1' } });
-  await app.database.hit.delete({ where: { id: (await app.database.hit.findFirst()).id } });
+  const newest = await app.database.hit.findFirst({ orderBy: { id: 'desc' } });
+  await app.database.hit.delete({ where: { id: newest.id } });
   expect((await findings()).map(({ message }) => message.replace(`${domain}: `, ''))).toEqual([
     expect.stringMatching(/^marketplace facts of .*: the record has 1, the column store 0\.$/),
     'hits in 2025-02: the record has 1, the column store 2.',

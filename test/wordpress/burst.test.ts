@@ -57,7 +57,9 @@ beforeAll(async () => {
     '--hex-blob',
     '--insert-ignore',
   );
-  dumps['in ANSI form, gzipped'] = gzipSync(dump('--compatible=ansi', '--databases'));
+  // Unless it is told to, the ANSI form does not ask for the character set that has emoji.
+  const ansi = ['--compatible=ansi', '--default-character-set=utf8mb4', '--databases'];
+  dumps['in ANSI form, gzipped'] = gzipSync(dump(...ansi));
 
   run(`
     UPDATE wp_burst_statistics SET time_on_page = 7000 WHERE ID = 5;

@@ -50,6 +50,14 @@ async function sumColumns({ columns }: Stores, tally: Tally, scope: Scope): Prom
   return sums ?? { rows: 0, ids: 0, values: 0 };
 }
 
+/** Of either store, or the record's loss of its newest rows would go unseen. */
+async function newestIdOf({ columns }: Stores, tally: Tally, site: Site): Promise<number> {
+  const [copied] = await columns.select<{ newest: number }>(sql`
+    SELECT max(id) AS newest FROM ${raw(tally.table)}
+    WHERE site_id = ${parameter('UInt32', site.id)}`);
+  return Math.max(copied?.newest ?? 0, (await tally.newestId()) ?? 0);
+}
+
 const disagreement = ({ domain }: Site, what: string): Finding => ({
   severity: 'ERROR',
   message: `${domain}: ${what}`,
@@ -68,7 +76,7 @@ async function compareMonth(
   { site, month }: Omit<Scope, 'newestId'>,
 ): Promise<Finding | undefined> {
   for (let reading = 1; ; reading++) {
-    const scope = { site, month, newestId: (await tally.newestId()) ?? 0 };
+    const scope = { site, month, newestId: await newestIdOf(stores, tally, site) };
     const lag = await stores.projector.catchUp(site.id);
     if (lag > 0) return behind(site, lag);
     const copied = await sumColumns(stores, tally, scope);
