@@ -1,7 +1,7 @@
 import { defineConfig } from 'prisma/config';
 
-// Only `npm run migration` reads the URL: it compares a scratch database with the schema.
+// Only `npm run migration` sets these: it compares a scratch database with the schema.
 export default defineConfig({
-  schema: 'prisma/schema.prisma',
+  schema: process.env.SCRATCH_SCHEMA ?? 'prisma/schema.prisma',
   datasource: { url: process.env.SCRATCH_DATABASE_URL ?? 'file::memory:' },
 });

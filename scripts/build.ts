@@ -5,6 +5,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { writeClientSchema } from './postgres-schema.ts';
 import { run } from './run.ts';
 
 interface Target {
@@ -19,12 +20,13 @@ interface Target {
 
 const targets: Record<string, Target> = {
   prisma: {
-    inputs: ['prisma/schema.prisma'],
+    inputs: ['prisma/schema.prisma', 'scripts/postgres-schema.ts'],
     output: 'server/record/generated',
     build() {
       // Naming any existing file stops the CLI from downloading an engine that `generate` never runs.
       const env = { PRISMA_SCHEMA_ENGINE_BINARY: process.execPath, CHECKPOINT_DISABLE: '1' };
       run('prisma', ['generate'], { env });
+      run('prisma', ['generate', `--schema=${writeClientSchema()}`], { env });
     },
   },
   server: {

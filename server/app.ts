@@ -8,7 +8,7 @@ import { createCookieless } from './collect/cookieless.ts';
 import { openEnricher, type Enrich } from './collect/enricher.ts';
 import { createInbox, type Inbox } from './collect/inbox.ts';
 import { openColumns } from './columns/open.ts';
-import type { SupervisedColumns } from './columns/supervisor.ts';
+import type { Check, SupervisedColumns } from './columns/supervisor.ts';
 import { commerceCatalogue } from './commerce/catalogue.ts';
 import { createCommerce, type Commerce } from './commerce/commerce.ts';
 import { commerceProjections } from './commerce/projections.ts';
@@ -35,6 +35,8 @@ import { startProjector, type Projector } from './projection/projector.ts';
 import { checkColumns } from './projection/repair.ts';
 import { startQueryStatistics, type QueryStatistics } from './query-statistics/query-statistics.ts';
 import { createQuickWins, type QuickWins } from './quick-wins/quick-wins.ts';
+import { singleNode, type Cluster } from './record/cluster.ts';
+import { joinCluster } from './record/postgres/cluster.ts';
 import { COLUMNS_LOCK, tryLock } from './record/process-lock.ts';
 import type { Database } from './record/record.ts';
 import { createScheduler, type Scheduler } from './scheduler/scheduler.ts';
@@ -64,6 +66,7 @@ export interface Surroundings {
 /** What needs only the record. Any number of processes can have it open. */
 export interface Core extends Surroundings {
   database: Database;
+  cluster: Cluster;
   sites: Sites;
   access: Access;
   goals: Goals;
@@ -76,7 +79,7 @@ export interface Core extends Surroundings {
   close(): Promise<void>;
 }
 
-/** All of Footfall. One process at a time can have it open, because it owns the column store. */
+/** All of Footfall. One process for each data directory can have it open. */
 export interface App extends Core {
   columns: SupervisedColumns;
   projector: Projector;
@@ -110,14 +113,20 @@ export async function openCore(
   const logger = given.logger ?? createLogger(config.logLevel);
   const plugins = createHooks(given.plugins ?? (await loadPlugins(config)), logger);
   const database = await openUpgraded({ config, clock, logger, plugins });
+  const cluster = config.databaseUrl
+    ? await joinCluster(config.databaseUrl, { logger, limits })
+    : singleNode();
 
-  const sites = createSites({ database, clock });
+  const sites = createSites({ database, cluster, clock });
   const cookieless = createCookieless(database, clock);
-  const goals = createGoals({ database, clock, plugins });
+  const goals = createGoals({ database, cluster, clock, plugins });
   const commerce = createCommerce({ database, clock, plugins });
   const enrich = await openEnricher(config, cookieless, createGoalMatcher(goals, logger), clock);
   const inbox = createInbox(database, clock, limits);
-  const saltExpiry = repeat(MINUTE, logger, () => cookieless.destroyExpiredSalts());
+  const expiry = repeat(MINUTE, logger, async () => {
+    await cookieless.destroyExpiredSalts();
+    await cluster.tallies.forgetEnded(clock.now());
+  });
 
   return {
     config,
@@ -126,17 +135,19 @@ export async function openCore(
     limits,
     plugins,
     database,
+    cluster,
     sites,
     goals,
     commerce,
     marketplaceImports: createImports({ database, clock }),
     imports: createTrafficImports({ database, clock, logger, inbox, goals }),
-    access: createAccess({ database, clock }),
+    access: createAccess({ database, cluster, clock }),
     enrich,
     inbox,
     collector: createCollector({ sites, enrich, inbox, commerce, clock }),
     async close() {
-      await saltExpiry.stop();
+      await expiry.stop();
+      await cluster.close();
       await database.$disconnect();
     },
   };
@@ -152,11 +163,15 @@ async function startFeatures(core: Core, keep: Keep): Promise<Omit<App, 'close'>
 
   const columns = keep(await openColumns(core));
   const projections = [hitsProjection(database), ...commerceProjections(database)];
-  await columns.start([
+  const checks: Check[] = [
     (engine) => checkColumns({ database, columns: engine, projections }),
     prepareMarketplaceTables,
     prepareHistoryTable,
-  ]);
+  ];
+  // Two nodes that start together must not replace each other's tables.
+  await columns.start(
+    checks.map((check) => (engine) => core.cluster.leases.hold('tables', () => check(engine))),
+  );
   const projector = keep(await startProjector({ database, columns, projections }, core));
   core.inbox.onAppended((siteId) => projector.wake(siteId));
   core.commerce.onRecorded((siteId) => projector.wake(siteId));
@@ -210,6 +225,7 @@ export async function tryOpenApp(core: Core): Promise<App | undefined> {
   }
 
   try {
+    await core.cluster.claimColumns(core.config.clickHouse ? 'server' : 'embedded');
     return { ...(await startFeatures(core, keep)), close };
   } catch (error) {
     await close();

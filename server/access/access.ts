@@ -1,4 +1,5 @@
 import { termsOf, type Caller } from '../api/caller.ts';
+import type { Cluster } from '../record/cluster.ts';
 import type { Database } from '../record/record.ts';
 import type { Clock } from '../shared/clock.ts';
 import type { Sites } from '../sites/sites.ts';
@@ -47,10 +48,15 @@ const BEARER = /^Bearer(?: +|$)(.*)$/i;
 
 const anonymous: Caller = { kind: 'anonymous' };
 
-export function createAccess({ database, clock }: { database: Database; clock: Clock }): Access {
+export function createAccess(dependencies: {
+  database: Database;
+  cluster: Cluster;
+  clock: Clock;
+}): Access {
+  const { database, cluster, clock } = dependencies;
   const keys = createKeys(database, clock);
-  const signIns = createSignIns(database, clock);
-  const shareLinks = createShareLinks(database, clock);
+  const signIns = createSignIns(database, clock, cluster.tallies);
+  const shareLinks = createShareLinks(database, clock, cluster.tallies);
   const members = createMembers(database, clock);
   const passwords = createPasswordChanges(database, clock, signIns);
   const listeners: (() => Promise<void>)[] = [];
@@ -82,9 +88,15 @@ export function createAccess({ database, clock }: { database: Database; clock: C
     };
   }
 
+  async function recheck(): Promise<void> {
+    for (const listener of listeners) await listener();
+  }
+  const heard = (): void => void recheck();
+  const tellOthers = cluster.signals.topic<null>('access', { heard, missed: heard });
+
   async function announced<Result>(change: Promise<Result>): Promise<Result> {
     const result = await change;
-    for (const listener of listeners) await listener();
+    await Promise.all([recheck(), tellOthers(null)]);
     return result;
   }
 

@@ -1,5 +1,6 @@
 import { createHmac } from 'node:crypto';
 import type { Caller } from '../api/caller.ts';
+import type { Tallies } from '../record/cluster.ts';
 import type { Database, Prisma, ShareLink } from '../record/record.ts';
 import type { Clock } from '../shared/clock.ts';
 import { badInput } from '../shared/errors.ts';
@@ -49,8 +50,8 @@ function bearerFor(token: string, { passwordHash }: ShareLink): string {
 
 const include = { site: { select: { timezone: true } } };
 
-export function createShareLinks(database: Database, clock: Clock): ShareLinks {
-  const throttle = createThrottle(clock, 'wrong passwords');
+export function createShareLinks(database: Database, clock: Clock, tallies: Tallies): ShareLinks {
+  const throttle = createThrottle(tallies, clock, 'wrong passwords');
 
   async function find(token: string) {
     const where = { tokenHash: hashToken(token) };

@@ -1,4 +1,5 @@
 import type { Caller } from '../api/caller.ts';
+import type { Tallies } from '../record/cluster.ts';
 import type { Database, Member, SignIn, User } from '../record/record.ts';
 import type { Clock } from '../shared/clock.ts';
 import { badInput } from '../shared/errors.ts';
@@ -43,8 +44,8 @@ function userCaller(
   };
 }
 
-export function createSignIns(database: Database, clock: Clock): SignIns {
-  const throttle = createThrottle(clock);
+export function createSignIns(database: Database, clock: Clock, tallies: Tallies): SignIns {
+  const throttle = createThrottle(tallies, clock);
 
   async function match({ email: typed, password, address }: Attempt): Promise<User | undefined> {
     const email = normaliseEmail(typed);

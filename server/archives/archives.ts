@@ -34,7 +34,7 @@ export interface Archives {
   exportVisitor(site: Site, visitor: string): Promise<object>;
   eraseVisitor(site: Site, visitor: string): Promise<Erasure>;
   examine(): Promise<Finding[]>;
-  /** Takes up the work that an earlier process left. */
+  /** Takes up the work that an earlier process left, or that another node leaves. */
   resume(): void;
   close(): Promise<void>;
 }
@@ -107,7 +107,7 @@ export function createArchives(dependencies: Dependencies): Archives {
 
   return {
     examine: () => examineArchives(database, shelf, worker),
-    resume: () => worker.wake(),
+    resume: () => worker.resume(),
     close: () => worker.close(),
 
     async months(site) {
@@ -142,7 +142,7 @@ export function createArchives(dependencies: Dependencies): Archives {
     eraseVisitor: (site, visitor) =>
       withPerson(site, visitor, async (person) => {
         const erasure = await eraseVisitor({ database, shelf }, person);
-        live.reload(site.id);
+        await live.reload(site.id);
         await projector.catchUp(site.id);
         await eraseDeletedRows(database);
         return erasure;

@@ -1,10 +1,11 @@
 import { setImmediate } from 'node:timers/promises';
 import pLimit from 'p-limit';
-import { fileOldest } from '../projection/file-inbox.ts';
+import { fileAcknowledged } from '../projection/file-inbox.ts';
 import type { Projector } from '../projection/projector.ts';
-import { countInbox } from '../record/inbox.ts';
+import { takenOver, type Cluster, type Lease } from '../record/cluster.ts';
+import { isRecordUnreachable } from '../record/location.ts';
 import type { Archive, ArchiveState, Database, Site } from '../record/record.ts';
-import type { Clock } from '../shared/clock.ts';
+import { SECOND, type Clock } from '../shared/clock.ts';
 import { messageOf, Refusal } from '../shared/errors.ts';
 import type { Logger } from '../shared/logger.ts';
 import { archiveMonth } from './archive-month.ts';
@@ -21,8 +22,12 @@ const isAction = (state: ArchiveState): state is Action => state in steps;
 
 export const isPending = ({ state, error }: Archive): boolean => isAction(state) && error === null;
 
+const LEASE = 'archives';
+const LOOK_AGAIN = 5 * SECOND;
+
 export interface WorkerDependencies {
   database: Database;
+  cluster: Cluster;
   projector: Projector;
   clock: Clock;
   logger: Logger;
@@ -31,6 +36,8 @@ export interface WorkerDependencies {
 export interface Worker {
   /** Works through the months that wait, one after another, in the background. */
   wake(): void;
+  /** Wakes it now and, where another node may die over a month, again and again. */
+  resume(): void;
   /** Runs `work` between two months, with the files to itself. */
   inTurn<Result>(work: () => Promise<Result>): Promise<Result>;
   /** Leaves a month that is under way to the next start. */
@@ -38,18 +45,21 @@ export interface Worker {
 }
 
 export function createWorker(dependencies: WorkerDependencies, shelf: Shelf): Worker {
-  const { database, projector, clock, logger } = dependencies;
+  const { database, cluster, projector, clock, logger } = dependencies;
   const queue = pLimit(1);
   const closing = new AbortController();
   let isWoken = false;
+  let looking: NodeJS.Timeout | undefined;
 
   const inTurn: Worker['inTurn'] = (work) =>
-    queue(async () => {
-      await shelf.settleDrafts();
-      return work();
-    });
+    queue(() =>
+      cluster.leases.hold(LEASE, async () => {
+        await shelf.settleDrafts();
+        return work();
+      }),
+    );
 
-  async function run(action: Action, archive: Archive, site: Site): Promise<void> {
+  async function run(action: Action, archive: Archive, site: Site, lease: Lease): Promise<void> {
     const where = { id: archive.id };
     let shown = 0;
     try {
@@ -60,8 +70,9 @@ export function createWorker(dependencies: WorkerDependencies, shelf: Shelf): Wo
         shelf,
         site,
         archive,
-        fileInbox: async () => fileOldest(database, site.id, await countInbox(database, site.id)),
+        fileInbox: () => fileAcknowledged(database, site.id),
         async advance(progress) {
+          if (!(await lease.isHeld())) throw takenOver();
           if (Math.abs(progress - shown) >= 0.01) {
             await database.archive.update({ where, data: { progress: (shown = progress) } });
           }
@@ -70,24 +81,30 @@ export function createWorker(dependencies: WorkerDependencies, shelf: Shelf): Wo
         },
       });
     } catch (error) {
-      if (closing.signal.aborted) return;
+      // The month stays pending, so that it is taken up again.
+      if (closing.signal.aborted || isRecordUnreachable(error) || !(await lease.isHeld())) return;
       if (!(error instanceof Refusal)) logger.error({ err: error, ...where }, 'An archive failed');
       await database.archive.updateMany({ where, data: { error: messageOf(error) } });
     }
     projector.wake(site.id);
   }
 
-  async function runNext(): Promise<void> {
-    isWoken = false;
-    if (closing.signal.aborted) return;
-    const archive = await database.archive.findFirst({
+  const findNext = () =>
+    database.archive.findFirst({
       where: { state: { in: actions }, error: null },
       orderBy: [{ month: 'asc' }, { id: 'asc' }],
       include: { site: true },
     });
-    if (!archive || !isAction(archive.state)) return;
-    await run(archive.state, archive, archive.site);
-    wake();
+
+  async function runNext(): Promise<void> {
+    isWoken = false;
+    if (closing.signal.aborted || !(await findNext())) return;
+    await cluster.leases.tryHold(LEASE, async (lease) => {
+      const archive = await findNext();
+      if (!archive || !isAction(archive.state)) return;
+      await run(archive.state, archive, archive.site, lease);
+      wake();
+    });
   }
 
   function wake(): void {
@@ -99,7 +116,12 @@ export function createWorker(dependencies: WorkerDependencies, shelf: Shelf): Wo
   return {
     wake,
     inTurn,
+    resume() {
+      wake();
+      if (cluster.isShared) looking ??= setInterval(wake, LOOK_AGAIN);
+    },
     async close() {
+      clearInterval(looking);
       closing.abort();
       await queue(() => undefined);
     },

@@ -3,11 +3,23 @@ import { statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { systemClock } from '../shared/clock.ts';
 import { readConfig } from '../shared/config.ts';
-import { messageOf } from '../shared/errors.ts';
+import { badInput, messageOf } from '../shared/errors.ts';
 import { backUp } from '../upkeep/backup/backup.ts';
+import { ARCHIVES } from '../upkeep/backup/layout.ts';
 import { restore } from '../upkeep/backup/restore.ts';
+import { refuseMoved } from '../upkeep/move/moved.ts';
 import { withProgress } from './progress.ts';
 import { withWorkspace, type Workspace } from './workspace.ts';
+
+function sqliteDirectory(advice: string): string {
+  const { dataDirectory, databaseUrl } = readConfig(process.env);
+  if (!databaseUrl) {
+    refuseMoved(dataDirectory);
+    return dataDirectory;
+  }
+  const archives = join(dataDirectory, ARCHIVES);
+  throw badInput(`DATABASE_URL puts the record on PostgreSQL. ${advice} the folder ${archives}.`);
+}
 
 function fileFor(target: string, now: number): string {
   const isFolder =
@@ -23,7 +35,7 @@ export const backupCommand = (): Command =>
     .action(async (target: string) => {
       const now = systemClock.now();
       const file = fileFor(target, now);
-      const directory = readConfig(process.env).dataDirectory;
+      const directory = sqliteDirectory('Back it up with pg_dump, and copy');
       await backUp({ directory, file, now, onStep: (step) => console.error(`${step}…`) });
       console.log(file);
     });
@@ -47,7 +59,7 @@ export const restoreCommand = (): Command =>
     .argument('<file>', "a backup, or an upgrade's before-upgrade.db")
     .option('--replace', 'set aside the data that is there')
     .action(async (file: string, { replace = false }: { replace?: boolean }) => {
-      const directory = readConfig(process.env).dataDirectory;
+      const directory = sqliteDirectory('Restore a pg_dump with pg_restore, and put back');
       console.error('Checking the backup…');
       const aside = await restore({ directory, file, replace, now: systemClock.now() });
       if (aside) console.error(`The former data is in ${aside}. Delete it when you are sure.`);

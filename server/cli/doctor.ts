@@ -23,9 +23,10 @@ async function compareStores(workspace: Workspace): Promise<Finding[]> {
 }
 
 async function doctor(): Promise<void> {
-  const record = requireRecord(readConfig(process.env).dataDirectory);
-  console.error('Checking the record…');
-  const findings = await examineRecordFile(record);
+  const { dataDirectory, databaseUrl } = readConfig(process.env);
+  const record = databaseUrl ? undefined : requireRecord(dataDirectory);
+  console.error(record ? 'Checking the record…' : "PostgreSQL's own files are left to pg_amcheck.");
+  const findings = record ? await examineRecordFile(record) : [];
   if (findings.length === 0) {
     console.error('Comparing it with the column store…');
     await withWorkspace(async (workspace) => {

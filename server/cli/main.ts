@@ -7,6 +7,7 @@ import { backupCommand, restoreCommand } from './backup.ts';
 import { doctorCommand } from './doctor.ts';
 import { importCommand } from './import.ts';
 import { keyCommand } from './key.ts';
+import { moveCommand } from './move.ts';
 import { queryCommand } from './query.ts';
 import { rebuildCommand } from './rebuild.ts';
 import { serveCommand } from './serve.ts';
@@ -31,6 +32,7 @@ for (const command of [
   backupCommand,
   restoreCommand,
   doctorCommand,
+  moveCommand,
 ]) {
   program.addCommand(command());
 }

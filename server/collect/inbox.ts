@@ -11,8 +11,8 @@ import type { Outcome } from './enricher.ts';
 export interface Inbox {
   /** Resolves once the arrivals and the counts of dropped hits are on disk. */
   append(site: Site, outcomes: Outcome[]): Promise<void>;
-  /** Calls `listener` after each commit, once for each site in it. It must not throw. */
-  onAppended(listener: (siteId: number, arrivals: Arrival[]) => void): void;
+  /** Calls `listener` after each commit, once for each site in it, and waits. It must not fail. */
+  onAppended(listener: (siteId: number, arrivals: Arrival[]) => unknown): void;
 }
 
 interface Entry {
@@ -45,9 +45,9 @@ export function createInbox(database: Database, clock: Clock, limits: Limits): I
       };
     });
     await appendToInbox(database, batches, clock.now());
-    for (const { siteId, arrivals } of batches) {
-      for (const listener of listeners) listener(siteId, arrivals);
-    }
+    await Promise.all(
+      batches.flatMap(({ siteId, arrivals }) => listeners.map((tell) => tell(siteId, arrivals))),
+    );
   }
 
   async function isFarBehind(siteId: number): Promise<boolean> {

@@ -1,6 +1,7 @@
 import { checkTime } from '../collect/enricher.ts';
 import type { StoredOrder } from '../record/commerce.ts';
 import type { Database, Site } from '../record/record.ts';
+import { siteTransaction } from '../record/transactions.ts';
 import type { Clock } from '../shared/clock.ts';
 import type { Hooks } from '../shared/hooks.ts';
 import { checkCart, checkOrder } from './inputs.ts';
@@ -37,7 +38,7 @@ export function createCommerce({ database, clock, plugins }: Dependencies): Comm
   const listeners: ((siteId: number) => void)[] = [];
 
   async function commit<Result>(site: Site, store: (write: Write) => Promise<Result>) {
-    const result = await database.$transaction((transaction) =>
+    const result = await siteTransaction(database, site.id, (transaction) =>
       store({ transaction, siteId: site.id, now: clock.now() }),
     );
     for (const listener of listeners) listener(site.id);

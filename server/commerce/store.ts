@@ -148,7 +148,7 @@ export interface StoredOutcome {
   isChanged: boolean;
 }
 
-/** The transaction holds the only write lock, so deliveries at the same moment take turns. */
+/** The transaction has the site to itself, so deliveries at the same moment take turns. */
 export async function storeOrders(write: Write, inputs: CheckedOrder[]): Promise<StoredOutcome[]> {
   const { transaction, siteId, now } = write;
   const identity = (platform: string, key: string): string => JSON.stringify([platform, key]);
@@ -162,7 +162,8 @@ export async function storeOrders(write: Write, inputs: CheckedOrder[]): Promise
     write,
     inputs.flatMap(({ visitor, presumedVisitor }) => visitor ?? presumedVisitor ?? []),
   );
-  const nextId = await idsFor(transaction, 'Order');
+  const fresh = inputs.filter(({ platform, id }) => !known.has(identity(platform, id)));
+  const nextId = await idsFor(transaction, 'Order', fresh.length);
 
   const outcomes = inputs.map((input) => {
     const before = known.get(identity(input.platform, input.id));

@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import type { Cluster } from '../record/cluster.ts';
 import type { Database, Goal, Site } from '../record/record.ts';
 import { SECOND, type Clock } from '../shared/clock.ts';
 import { badInput } from '../shared/errors.ts';
@@ -28,12 +29,13 @@ export interface Goals {
   update(site: Site, goal: Goal, input: GoalInput): Promise<Goal>;
   /** Its completions go with it. */
   delete(goal: Goal): Promise<Goal>;
-  /** Calls `listener` after a goal of the site was saved or deleted. It must not throw. */
+  /** Calls `listener` after a goal of the site was saved or deleted, on any node. It must not throw. */
   onChange(listener: (siteId: number) => void): void;
 }
 
 interface Dependencies {
   database: Database;
+  cluster: Cluster;
   clock: Clock;
   plugins: Hooks<GoalHooks>;
 }
@@ -44,7 +46,7 @@ function datesOf(before: Goal | undefined, { status }: GoalDraft, now: Date): Pa
   return before?.status === 'ACTIVE' ? { endedAt: now } : {};
 }
 
-export function createGoals({ database, clock, plugins }: Dependencies): Goals {
+export function createGoals({ database, cluster, clock, plugins }: Dependencies): Goals {
   const offered = plugins.all.reduce(
     (types, plugin) => plugin.goalTypes?.(types) ?? types,
     builtInGoalTypes.map((type) => ({ ...type })),
@@ -53,9 +55,15 @@ export function createGoals({ database, clock, plugins }: Dependencies): Goals {
   const active = new LRUCache<number, Promise<Goal[]>>({ max: 10_000, ttl: 5 * SECOND });
   const listeners: ((siteId: number) => void)[] = [];
 
-  function announce({ siteId }: Goal): void {
+  function heard(siteId: number): void {
     active.delete(siteId);
     for (const listener of listeners) listener(siteId);
+  }
+  const tellOthers = cluster.signals.topic('goals', { heard, missed: () => active.clear() });
+
+  function announce({ siteId }: Goal): Promise<void> {
+    heard(siteId);
+    return tellOthers(siteId);
   }
 
   async function save(site: Site, before: Goal | undefined, input: GoalInput): Promise<Goal> {
@@ -71,7 +79,7 @@ export function createGoals({ database, clock, plugins }: Dependencies): Goals {
       : database.goal.create({
           data: { startedAt: now, ...data, siteId: site.id, createdAt: now },
         }));
-    announce(goal);
+    await announce(goal);
     await plugins.notify((plugin) => plugin.afterGoalSave?.({ ...goal }, { ...site }));
     return goal;
   }
@@ -109,7 +117,7 @@ export function createGoals({ database, clock, plugins }: Dependencies): Goals {
     async delete(goal) {
       // Rows in the column store keep the id, which is never used again and which no filter accepts.
       await database.goal.deleteMany({ where: { id: goal.id } });
-      announce(goal);
+      await announce(goal);
       return goal;
     },
   };

@@ -6,6 +6,7 @@ import { SESSION_GAP } from '../projection/sessionise.ts';
 import { noteChange } from '../record/changes.ts';
 import { insertCompletions } from '../record/completions.ts';
 import type { Database, Goal, Site } from '../record/record.ts';
+import { siteTransaction } from '../record/transactions.ts';
 import { findLatestSession } from '../record/visitors.ts';
 import type { Clock } from '../shared/clock.ts';
 import { limits } from '../shared/limits.ts';
@@ -24,8 +25,8 @@ export type Firing = { goalIds: number[] } | { miss: UserError };
 
 export interface HookFiring {
   fire(site: Site, fired: FiredHook): Promise<Firing>;
-  /** Calls `listener` after completions were stored. It must not throw. */
-  onCompleted(listener: (siteId: number) => void): void;
+  /** Calls `listener` after completions were stored, and waits for it. It must not fail. */
+  onCompleted(listener: (siteId: number) => unknown): void;
 }
 
 interface Dependencies {
@@ -45,10 +46,10 @@ const miss = (code: string, field: string, message: string): Firing => ({
 });
 
 export function createHookFiring({ database, goals, projector, clock }: Dependencies): HookFiring {
-  const listeners: ((siteId: number) => void)[] = [];
+  const listeners: ((siteId: number) => unknown)[] = [];
 
   const complete = (site: Site, listening: Goal[], visitor: string, at: Date): Promise<Firing> =>
-    database.$transaction(async (transaction) => {
+    siteTransaction(database, site.id, async (transaction) => {
       const session = await findLatestSession(transaction, site.id, visitor, at);
       if (!session || at.getTime() - session.endedAt.getTime() > SESSION_GAP) {
         return miss('NO_SESSION', 'visitor', 'The visitor had no session in the last 30 minutes.');
@@ -85,7 +86,7 @@ export function createHookFiring({ database, goals, projector, clock }: Dependen
 
       await projector.file(site.id);
       const firing = await complete(site, listening, visitor, at);
-      if ('goalIds' in firing) for (const listener of listeners) listener(site.id);
+      if ('goalIds' in firing) for (const listener of listeners) await listener(site.id);
       return firing;
     },
   };

@@ -1,5 +1,6 @@
 import { PothosValidationError } from '@pothos/core';
 import { GraphQLError, Kind } from 'graphql';
+import { isRecordUnreachable, UNREACHABLE_ADVICE } from '../record/location.ts';
 import { Refusal } from '../shared/errors.ts';
 import type { Logger } from '../shared/logger.ts';
 
@@ -66,6 +67,13 @@ export function createErrorPresenter(logger: Logger): PresentError {
     if (cause instanceof Refusal) {
       const field = cause.field?.length ? { field: cause.field } : {};
       return answer(cause.message, { code: cause.code, ...field });
+    }
+    if (isRecordUnreachable(cause)) {
+      logger.warn({ fault: describeFault(cause), path }, 'A GraphQL operation failed');
+      return answer(UNREACHABLE_ADVICE, {
+        code: 'UNAVAILABLE',
+        ...(path ? {} : { http: { status: 503, headers: { 'retry-after': '5' } } }),
+      });
     }
     if (error && blamesRequest(error, cause)) {
       const tooLarge = error.extensions.code === 'REQUEST_ENTITY_TOO_LARGE';

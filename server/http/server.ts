@@ -5,6 +5,7 @@ import type { App } from '../app.ts';
 import { PREVIEW_PATH, UNSUBSCRIBE_PATH } from '../email-reports/links.ts';
 import { createGraphqlEndpoint } from '../graphql/endpoint.ts';
 import { platforms } from '../integrations/webhooks/webhooks.ts';
+import { isRecordUnreachable, UNREACHABLE_ADVICE } from '../record/location.ts';
 import { SECOND } from '../shared/clock.ts';
 import { messageOf, Refusal } from '../shared/errors.ts';
 import { within } from '../shared/timers.ts';
@@ -75,7 +76,14 @@ export async function listen(app: App, port: number, host: string): Promise<Http
     } catch (error) {
       app.logger.error({ err: error }, 'A request failed');
       if (response.headersSent) response.destroy();
-      else sendJson(response, 500, { errors: [{ message: "The server's log has the cause." }] });
+      else if (isRecordUnreachable(error)) {
+        sendJson(
+          response,
+          503,
+          { errors: [{ message: UNREACHABLE_ADVICE }] },
+          { 'retry-after': '5' },
+        );
+      } else sendJson(response, 500, { errors: [{ message: "The server's log has the cause." }] });
     }
   }
 

@@ -1,5 +1,5 @@
-import pLimit from 'p-limit';
 import { normalisePath } from '../collect/enrich/page-url.ts';
+import type { Cluster } from '../record/cluster.ts';
 import type { Connector, Database, Site } from '../record/record.ts';
 import type { Clock } from '../shared/clock.ts';
 import type { Refusal } from '../shared/errors.ts';
@@ -18,6 +18,7 @@ export interface Connectors {
 
 interface Dependencies {
   database: Database;
+  cluster: Cluster;
   clock: Clock;
   sites: Sites;
   registry: Integration[];
@@ -43,8 +44,8 @@ function movePage(
   return { path, isAdded, list: isAdded ? [...kept, path] : kept };
 }
 
-export function createConnectors({ database, clock, sites, registry }: Dependencies): Connectors {
-  const inTurn = pLimit(1);
+export function createConnectors(dependencies: Dependencies): Connectors {
+  const { database, cluster, clock, sites, registry } = dependencies;
   const find: Connectors['find'] = (siteId) => database.connector.findUnique({ where: { siteId } });
 
   function activeOf(keys: string[], custom: CustomIntegration[]): CustomIntegration[] {
@@ -122,6 +123,7 @@ export function createConnectors({ database, clock, sites, registry }: Dependenc
       connector
         ? activeOf(stringList(connector.active), connector.custom as unknown as CustomIntegration[])
         : [],
-    report: (site, input) => inTurn(() => report(site.id, input)),
+    report: (site, input) =>
+      cluster.leases.hold(`connector ${site.id}`, () => report(site.id, input)),
   };
 }

@@ -1,4 +1,5 @@
 import type { Goals } from '../goals/goals.ts';
+import type { Cluster } from '../record/cluster.ts';
 import type { Database, Goal, Site } from '../record/record.ts';
 import type { Clock } from '../shared/clock.ts';
 import { badInput } from '../shared/errors.ts';
@@ -28,6 +29,7 @@ export interface Integrations {
 
 interface Dependencies {
   database: Database;
+  cluster: Cluster;
   clock: Clock;
   sites: Sites;
   goals: Goals;

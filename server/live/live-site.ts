@@ -1,9 +1,8 @@
 import type { Projector } from '../projection/projector.ts';
-import { findRecentHits } from '../record/recent-hits.ts';
+import { findRecentHits, type RecentHit } from '../record/recent-hits.ts';
 import type { Database, Site } from '../record/record.ts';
 import { SECOND, type Clock } from '../shared/clock.ts';
 import type { Logger } from '../shared/logger.ts';
-import type { Arrival } from '../shared/traffic.ts';
 import type { Sites } from '../sites/sites.ts';
 import { dayAt, periodOf } from '../stats/period.ts';
 import { countGoals, type LiveGoal } from './goal-counts.ts';
@@ -59,19 +58,13 @@ export class LiveSite {
     return Object.values(this.topics).some((topic) => topic.isWatched);
   }
 
-  arrived(arrivals: Arrival[]): void {
+  arrived(hits: RecentHit[]): void {
     const now = this.#dependencies.clock.now();
-    const recent = arrivals.filter(({ at, timeOnPage }) => at + (timeOnPage ?? 0) >= now - MEMORY);
-    if (recent.length > 0) {
-      this.#withPresence((presence) => {
-        for (const arrival of recent) presence.add(arrival, now);
-      });
-      this.topics.visitors.invalidate();
-      this.topics.traffic.invalidate();
-    }
-    if (arrivals.some(({ goalIds, landingGoalIds }) => goalIds ?? landingGoalIds)) {
-      this.topics.goals.invalidate();
-    }
+    this.#withPresence((presence) => {
+      for (const hit of hits) presence.add(hit, now);
+    });
+    this.topics.visitors.invalidate();
+    this.topics.traffic.invalidate();
   }
 
   reload(): void {

@@ -3,7 +3,7 @@ import { SharedEvent } from '../api/shared-event.ts';
 import type { Site } from '../record/record.ts';
 import { MINUTE, SECOND } from '../shared/clock.ts';
 import type { Hooks } from '../shared/hooks.ts';
-import { localEvents, type LiveEvents, type LocalSources } from './events.ts';
+import { followEvents, type LiveSources } from './events.ts';
 import { latestOnly } from './latest-only.ts';
 import { LiveSite, type LiveValues, type SiteDependencies } from './live-site.ts';
 import { readLiveSettings, type LiveHooks } from './settings.ts';
@@ -21,13 +21,13 @@ export interface Live {
     name: Name,
   ): AsyncIterable<SharedEvent<LiveValues[Name]>>;
   /** Reads the site's state from the record again, after hits were taken out of it. */
-  reload(siteId: number): void;
+  reload(siteId: number): Promise<void>;
   /** Tells every subscriber that the server is going away. */
   endStreams(): void;
   close(): Promise<void>;
 }
 
-interface Dependencies extends SiteDependencies, StreamDependencies, LocalSources {
+interface Dependencies extends SiteDependencies, StreamDependencies, LiveSources {
   plugins: Hooks<LiveHooks>;
 }
 
@@ -40,10 +40,7 @@ function audienceOf(caller: Caller, site: Site, name: keyof LiveValues): string 
   return name === 'goals' ? `${permissions} ${holderOf(caller)}` : permissions;
 }
 
-export function startLive(
-  dependencies: Dependencies,
-  events: LiveEvents = localEvents(dependencies),
-): Live {
+export function startLive(dependencies: Dependencies): Live {
   const settings = readLiveSettings(dependencies.plugins);
   const streams = startStreams(dependencies);
   const inUse = new Map<number, { state: LiveSite; usedAt: number }>();
@@ -54,9 +51,12 @@ export function startLive(
     return state;
   }
 
-  events({
-    arrived: (siteId, arrivals) => inUse.get(siteId)?.state.arrived(arrivals),
+  const reload = followEvents(dependencies, {
+    arrived: (siteId, hits) => inUse.get(siteId)?.state.arrived(hits),
     goalsChanged: (siteId) => inUse.get(siteId)?.state.topics.goals.invalidate(),
+    outdated(siteId) {
+      for (const [id, { state }] of inUse) if (id === (siteId ?? id)) state.reload();
+    },
   });
 
   const ticking = setInterval(() => {
@@ -69,7 +69,7 @@ export function startLive(
 
   return {
     read: (site, name) => stateOf(site).topics[name].read(),
-    reload: (siteId) => inUse.get(siteId)?.state.reload(),
+    reload,
     endStreams: () => streams.endAll(),
 
     watch(caller, site, name) {

@@ -5,6 +5,9 @@ import { LOOK_BACK } from './settings.ts';
 /** A session is remembered for as long as a hit that is still shown could continue it. */
 export const MEMORY = LOOK_BACK + SESSION_GAP;
 
+export const isRecent = ({ at, timeOnPage }: RecentHit, now: number): boolean =>
+  at + (timeOnPage ?? 0) >= now - MEMORY;
+
 interface Moment {
   key: string;
   at: number;

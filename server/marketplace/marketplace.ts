@@ -1,5 +1,6 @@
 import type { Context } from '../api/builder.ts';
 import { denial, may } from '../api/caller.ts';
+import type { Cluster } from '../record/cluster.ts';
 import type { Site } from '../record/record.ts';
 import { HOUR, type Clock } from '../shared/clock.ts';
 import { limitExceeded } from '../shared/errors.ts';
@@ -28,6 +29,7 @@ export interface MarketplaceFeature extends Omit<Store, 'ledger'> {
 }
 
 interface Dependencies extends Stores {
+  cluster: Cluster;
   marketplaceImports: Imports;
   clock: Clock;
   logger: Logger;

@@ -32,15 +32,19 @@ export async function assignSessions(
     ]),
   );
   const sessionsOf = groupBy(nearby, (session) => session.visitorId);
-  const nextId = await idsFor(transaction, 'Session');
+  const visitsOf = [...byVisitor].map(
+    ([visitorId, own]) => [visitorId, sessionise(sessionsOf.get(visitorId) ?? [], own)] as const,
+  );
+  const begun = visitsOf.flatMap(([, visits]) => visits.filter((it) => it.sessionIds.length === 0));
+  const nextId = await idsFor(transaction, 'Session', begun.length);
 
   const sessionOf = new Map<Activity, number>();
   const changed = new Set<number>();
   const saved: SessionSpan[] = [];
   const moves: [number, number][] = [];
-  for (const [visitorId, own] of byVisitor) {
+  for (const [visitorId, visits] of visitsOf) {
     let followsChange = false;
-    for (const visit of sessionise(sessionsOf.get(visitorId) ?? [], own)) {
+    for (const visit of visits) {
       const [id = nextId(), ...absorbed] = visit.sessionIds;
       const isChanged = visit.activities.length > 0;
       // A session's rows also say when the visitor was seen before it.

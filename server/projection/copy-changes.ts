@@ -3,7 +3,9 @@ import type { Columns } from '../columns/columns.ts';
 import { parameter, raw, sql } from '../columns/sql.ts';
 import { replaceMonth, retireMovedRows } from '../columns/table.ts';
 import type { RowIds } from '../record/changes.ts';
+import type { Lease } from '../record/cluster.ts';
 import type { Change, Database } from '../record/record.ts';
+import { siteTransaction } from '../record/transactions.ts';
 import { readWholeSessions } from '../record/whole-sessions.ts';
 import { chunks } from '../shared/objects.ts';
 import { spanOf } from './months.ts';
@@ -82,7 +84,7 @@ function firstRun([first, ...rest]: Change[]): Change[] {
  * Copies a site's oldest changes into the column store, and only then forgets them. After a crash
  * in between they are copied again, which replaces rows with their equals. Says if more remain.
  */
-export async function copyChanges(stores: Stores, siteId: number): Promise<boolean> {
+export async function copyChanges(stores: Stores, siteId: number, lease: Lease): Promise<boolean> {
   const { database } = stores;
   const pending = await database.change.findMany({
     where: { siteId },
@@ -102,12 +104,15 @@ export async function copyChanges(stores: Stores, siteId: number): Promise<boole
     projectedRevision = last.id;
   }
 
-  await database.$transaction([
-    database.change.deleteMany({ where: { id: { in: run.map(({ id }) => id) } } }),
-    database.site.updateMany({
+  await siteTransaction(database, siteId, async (transaction) => {
+    await lease.fence(transaction);
+    const { change, site } = transaction;
+    await change.deleteMany({ where: { id: { in: run.map(({ id }) => id) } } });
+    await site.updateMany({ where: { id: siteId }, data: { columnsVersion: { increment: 1 } } });
+    await site.updateMany({
       where: { id: siteId, projectedRevision: { not: LOST } },
       data: { projectedRevision },
-    }),
-  ]);
+    });
+  });
   return pending.length > run.length;
 }

@@ -4,8 +4,9 @@ import { insertCompletions } from '../record/completions.ts';
 import { intern } from '../record/dictionaries.ts';
 import { findHits, insertEvents, insertHits, saveMeasures } from '../record/hits.ts';
 import type { KnownHit } from '../record/hits.ts';
-import { takeFromInbox } from '../record/inbox.ts';
+import { inboxRange, takeFromInbox } from '../record/inbox.ts';
 import type { Database, Transaction } from '../record/record.ts';
+import { siteTransaction } from '../record/transactions.ts';
 import { lookUp } from '../shared/objects.ts';
 import { vitalNames, type Arrival, type Vitals } from '../shared/traffic.ts';
 import { assignSessions, joinAcrossMidnight } from './assign-sessions.ts';
@@ -72,7 +73,7 @@ async function file(transaction: Transaction, siteId: number, all: Arrival[]): P
   const agentIdOf = await intern(transaction, 'Agent', fresh, (arrival) => arrival.agent);
   const placeIdOf = await intern(transaction, 'Place', fresh, (arrival) => arrival.place);
 
-  const nextId = await idsFor(transaction, 'Hit');
+  const nextId = await idsFor(transaction, 'Hit', fresh.length);
   const added = fresh.map((arrival) => {
     const { key, at, timeOnPage } = arrival;
     const { lcp, inp, cls } = arrival.vitals ?? UNMEASURED;
@@ -136,7 +137,7 @@ async function file(transaction: Transaction, siteId: number, all: Arrival[]): P
  * Returns how many arrivals it took.
  */
 function fileInbox(database: Database, siteId: number): Promise<number> {
-  return database.$transaction(async (transaction) => {
+  return siteTransaction(database, siteId, async (transaction) => {
     const taken = await takeFromInbox(transaction, siteId, HITS_PER_TRANSACTION);
     if (!taken) return 0;
     const { arrivals } = taken;
@@ -162,5 +163,17 @@ function fileInbox(database: Database, siteId: number): Promise<number> {
 export async function fileOldest(database: Database, siteId: number, hits: number): Promise<void> {
   for (let remaining = hits; remaining > 0; await setImmediate()) {
     remaining -= (await fileInbox(database, siteId)) || remaining;
+  }
+}
+
+/**
+ * Files every hit acknowledged so far. Counting them would not do: on PostgreSQL a later commit can
+ * take an earlier place in the inbox.
+ */
+export async function fileAcknowledged(database: Database, siteId: number): Promise<void> {
+  const { oldest: first, newest } = await inboxRange(database, siteId);
+  for (let oldest = first; oldest <= newest; { oldest } = await inboxRange(database, siteId)) {
+    await fileInbox(database, siteId);
+    await setImmediate();
   }
 }

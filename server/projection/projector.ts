@@ -1,3 +1,4 @@
+import type { Cluster } from '../record/cluster.ts';
 import { countInbox, readBacklog, sitesWithBacklog } from '../record/inbox.ts';
 import { SECOND } from '../shared/clock.ts';
 import { Refusal } from '../shared/errors.ts';
@@ -5,7 +6,7 @@ import type { Limits } from '../shared/limits.ts';
 import type { Logger } from '../shared/logger.ts';
 import { repeat, within } from '../shared/timers.ts';
 import type { Stores } from './copy-changes.ts';
-import { fileOldest } from './file-inbox.ts';
+import { fileAcknowledged } from './file-inbox.ts';
 import { requestRebuild } from './repair.ts';
 import { SiteProjector } from './site-projector.ts';
 
@@ -30,7 +31,7 @@ export interface Projector {
 
 export async function startProjector(
   stores: Stores,
-  { logger, limits }: { logger: Logger; limits: Limits },
+  { cluster, logger, limits }: { cluster: Cluster; logger: Logger; limits: Limits },
 ): Promise<Projector> {
   const { database } = stores;
   const rebuilds = { month: { not: null } };
@@ -38,12 +39,13 @@ export async function startProjector(
 
   const projectors = new Map<number, SiteProjector>();
   function projectorOf(siteId: number): SiteProjector {
-    const projector = projectors.get(siteId) ?? new SiteProjector(stores, siteId, logger);
+    const projector =
+      projectors.get(siteId) ?? new SiteProjector(stores, cluster.leases, siteId, logger);
     projectors.set(siteId, projector);
     return projector;
   }
 
-  // Another process, such as an import, cannot wake this one.
+  // Another process, such as an import, cannot wake this one, and another node may have died.
   const polling = repeat(SECOND / 2, logger, async () => {
     for (const siteId of await sitesWithBacklog(database)) projectorOf(siteId).wake();
   });
@@ -73,7 +75,7 @@ export async function startProjector(
           "The site's latest hits are still being filed. Try again.",
         );
       }
-      await fileOldest(database, siteId, waiting);
+      await fileAcknowledged(database, siteId);
       projectorOf(siteId).wake();
     },
 

@@ -7,6 +7,7 @@ import type { Database, Transaction } from '../record/record.ts';
 import { deleteHits, deleteSessions, moveHits, readHitsBeside } from '../record/removal.ts';
 import type { PlacedHit } from '../record/removal.ts';
 import { findSessionsSince, saveSessions, type SessionSpan } from '../record/sessions.ts';
+import { siteTransaction } from '../record/transactions.ts';
 import { chunks, groupBy, lookUp } from '../shared/objects.ts';
 import { monthOf } from './months.ts';
 import { sessionise, type Activity } from './sessionise.ts';
@@ -30,7 +31,7 @@ export async function noteMonths(
 
 /** Fits sessions to the hits that they keep. One that now has a gap becomes several. */
 async function refit(transaction: Transaction, siteId: number, kept: PlacedHit[]): Promise<void> {
-  const nextId = await idsFor(transaction, 'Session');
+  const nextId = await idsFor(transaction, 'Session', kept.length);
   const sessions: SessionSpan[] = [];
   const moves: [number, number][] = [];
   for (const [sessionId, hits] of groupBy(kept, (hit) => hit.sessionId)) {
@@ -141,7 +142,7 @@ export async function removeHits(
 ): Promise<number> {
   let removed = 0;
   for (const some of chunks(hitIds, HITS_PER_REMOVAL)) {
-    removed += await database.$transaction((transaction) =>
+    removed += await siteTransaction(database, siteId, (transaction) =>
       removeHitsWithin(transaction, siteId, some),
     );
     await setImmediate();

@@ -1,18 +1,23 @@
-import { setImmediate } from 'node:timers/promises';
+import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
+import type { Lease, Leases } from '../record/cluster.ts';
 import { countInbox } from '../record/inbox.ts';
 import { SECOND } from '../shared/clock.ts';
 import type { Logger } from '../shared/logger.ts';
 import { copyChanges, type Stores } from './copy-changes.ts';
+import { fenced } from './fenced.ts';
 import { fileOldest } from './file-inbox.ts';
 
 /** While no report waits, hits gather for this long, because ClickHouse prefers few inserts. */
 const GATHER = SECOND;
 const RETRY = 2 * SECOND;
 const HITS_PER_ROUND = 20_000;
+/** How long a round lasts that finds another node at work, so that whoever waits does not spin. */
+const LOOK_AGAIN = 25;
 
-/** The one consumer of a site's inbox. It works in rounds, and rests when there is nothing to do. */
+/** Consumes a site's inbox in rounds, each under a lease, and rests when there is nothing to do. */
 export class SiteProjector {
   readonly #stores: Stores;
+  readonly #leases: Leases;
   readonly #siteId: number;
   readonly #logger: Logger;
   #timer: NodeJS.Timeout | undefined;
@@ -22,8 +27,9 @@ export class SiteProjector {
   #waiting: ((succeeded: boolean) => void)[] = [];
   #closed = false;
 
-  constructor(stores: Stores, siteId: number, logger: Logger) {
+  constructor(stores: Stores, leases: Leases, siteId: number, logger: Logger) {
     this.#stores = stores;
+    this.#leases = leases;
     this.#siteId = siteId;
     this.#logger = logger;
   }
@@ -63,7 +69,10 @@ export class SiteProjector {
     this.#nextDelay = Infinity;
     let succeeded = true;
     try {
-      if (await this.#work()) this.#nextDelay = 0;
+      const name = `projector ${this.#siteId}`;
+      const hasMore = await this.#leases.tryHold(name, (lease) => this.#work(lease));
+      if (hasMore) this.#nextDelay = 0;
+      if (hasMore === undefined) await sleep(LOOK_AGAIN);
     } catch (error) {
       this.#logger.error({ err: error, siteId: this.#siteId }, 'Reports are falling behind');
       succeeded = false;
@@ -75,10 +84,11 @@ export class SiteProjector {
   }
 
   /** Says whether it left work undone. */
-  async #work(): Promise<boolean> {
+  async #work(lease: Lease): Promise<boolean> {
     const { database } = this.#stores;
     const hits = Math.min(await countInbox(database, this.#siteId), HITS_PER_ROUND);
     await fileOldest(database, this.#siteId, hits);
-    return (await copyChanges(this.#stores, this.#siteId)) || hits === HITS_PER_ROUND;
+    const stores = fenced(this.#stores, this.#siteId, lease);
+    return (await copyChanges(stores, this.#siteId, lease)) || hits === HITS_PER_ROUND;
   }
 }

@@ -1,11 +1,15 @@
 // Prisma's own calls manage some 5,000 rows a second. Passing rows in and out as one JSON text
 // manages twenty times that, so the paths that every hit takes are built on these helpers.
 import { Prisma } from './generated/prisma/client.ts';
+import { isPostgres } from './location.ts';
 import type { Transaction } from './record.ts';
 
 export const { sql, raw, join } = Prisma;
 
-/** A table with one row for each item, in a column named `value`. */
+/**
+ * A table with one row for each item, in a column named `value`. A statement over an empty one must
+ * have no effect, because PostgreSQL is not sent it.
+ */
 export const each = (items: readonly unknown[]): Prisma.Sql =>
   sql`json_each(${JSON.stringify(items)})`;
 
@@ -15,9 +19,9 @@ export async function selectAll<Row>(
   row: Prisma.Sql,
   from: Prisma.Sql,
 ): Promise<Row[]> {
-  const [result] = await database.$queryRaw<[{ rows: string }]>`
-    SELECT json_group_array(${row}) AS rows ${from}`;
-  return JSON.parse(result.rows) as Row[];
+  const [result] = await database.$queryRaw<{ rows: string }[]>`
+    SELECT CAST(json_group_array(${row}) AS text) AS rows ${from}`;
+  return JSON.parse(result?.rows ?? '[]') as Row[];
 }
 
 export function insertAll<Row extends object>(
@@ -47,11 +51,37 @@ export async function insertValues(
     WHERE true ${onConflict}`;
 }
 
-/** Hands out unused ids. They are safe to use because a transaction holds the only write lock. */
+/** Hands out up to `count` unused ids. On SQLite, store the rows before asking again. */
 export async function idsFor(
   transaction: Transaction,
   table: Prisma.ModelName,
+  count: number,
 ): Promise<() => number> {
+  const next = await (isPostgres(transaction) ? reserveIds : followingIds)(
+    transaction,
+    table,
+    count,
+  );
+  let left = count;
+  return () => {
+    if (left-- <= 0) throw new Error(`Only ${count} ids of ${table} were asked for.`);
+    return next();
+  };
+}
+
+async function reserveIds(transaction: Transaction, table: string, count: number) {
+  if (count === 0) return () => 0;
+  const ids = await selectAll<number>(
+    transaction,
+    sql`nextval((SELECT pg_get_serial_sequence(${`"${table}"`}, 'id')::regclass))`,
+    sql`FROM generate_series(1, ${count}::int)`,
+  );
+  let used = 0;
+  return () => ids[used++] as number;
+}
+
+/** They are safe to use because a transaction holds the only write lock. */
+async function followingIds(transaction: Transaction, table: string) {
   const [highest] = await selectAll<number>(
     transaction,
     sql`seq`,

@@ -143,7 +143,9 @@ export const findFirstConversions = (
 export function saveOrders(transaction: Transaction, orders: StoredOrder[]): Promise<void> {
   const changes = orderColumns.slice(4).map((column) => `"${column}" = excluded."${column}"`);
   const replace = raw(`ON CONFLICT (id) DO UPDATE SET ${changes.join(', ')}`);
-  return insertAll(transaction, 'Order', orderColumns, orders, replace);
+  // PostgreSQL lets one statement change a row only once.
+  const latest = new Map(orders.map((order) => [order.id, order]));
+  return insertAll(transaction, 'Order', orderColumns, [...latest.values()], replace);
 }
 
 export async function insertCartUpdates(
@@ -151,7 +153,7 @@ export async function insertCartUpdates(
   siteId: number,
   updates: Omit<StoredCartUpdate, 'id'>[],
 ): Promise<void> {
-  const nextId = await idsFor(transaction, 'CartUpdate');
+  const nextId = await idsFor(transaction, 'CartUpdate', updates.length);
   const rows = updates.map((update) => ({ id: nextId(), siteId, ...update }));
   await insertAll(transaction, 'CartUpdate', ['id', 'siteId', 'visitorId', 'at', 'items'], rows);
 }

@@ -2,6 +2,7 @@ import { chunks, groupBy } from '../shared/objects.ts';
 import type { Arrival } from '../shared/traffic.ts';
 import { insertAll, join, selectAll, sql } from './bulk.ts';
 import type { Database, Transaction } from './record.ts';
+import { blindTransaction } from './transactions.ts';
 
 /** Work that is acknowledged but not yet in the column store. Positions are InboxBatch ids. */
 export interface Backlog {
@@ -21,8 +22,8 @@ export async function readBacklog(
           SELECT sum(size) AS hits, min(position) AS oldest, max(position) AS newest FROM (
             SELECT size, id AS position FROM "InboxBatch" WHERE "siteId" = ${siteId}
             UNION ALL SELECT size, position FROM "Change" WHERE "siteId" = ${siteId}
-          )
-        ) WHERE hits IS NOT NULL`,
+          ) AS waiting
+        ) AS backlog WHERE hits IS NOT NULL`,
   );
   return backlog;
 }
@@ -31,7 +32,7 @@ export function sitesWithBacklog(database: Transaction): Promise<number[]> {
   return selectAll(
     database,
     sql`"siteId"`,
-    sql`FROM (SELECT "siteId" FROM "InboxBatch" UNION SELECT "siteId" FROM "Change")`,
+    sql`FROM (SELECT "siteId" FROM "InboxBatch" UNION SELECT "siteId" FROM "Change") AS waiting`,
   );
 }
 
@@ -46,7 +47,7 @@ export async function takeFromInbox(
       SELECT id FROM (
         SELECT id, sum(size) OVER (ORDER BY id) - size AS before
         FROM "InboxBatch" WHERE "siteId" = ${siteId} ORDER BY id LIMIT ${hits}
-      ) WHERE before < ${hits}
+      ) AS oldest WHERE before < ${hits}
     ) RETURNING id, arrivals`;
   batches.sort((a, b) => Number(a.id) - Number(b.id));
   const [first] = batches;
@@ -58,6 +59,19 @@ export async function takeFromInbox(
 export async function countInbox(database: Transaction, siteId: number): Promise<number> {
   const { _sum } = await database.inboxBatch.aggregate({ where: { siteId }, _sum: { size: true } });
   return _sum.size ?? 0;
+}
+
+/** The positions of the site's oldest and newest batch. */
+export async function inboxRange(
+  database: Transaction,
+  siteId: number,
+): Promise<{ oldest: number; newest: number }> {
+  const { _min, _max } = await database.inboxBatch.aggregate({
+    where: { siteId },
+    _min: { id: true },
+    _max: { id: true },
+  });
+  return { oldest: _min.id ?? Infinity, newest: _max.id ?? 0 };
 }
 
 export interface SiteBatch {
@@ -88,14 +102,18 @@ export async function appendToInbox(
     })),
   );
 
+  // In one order, so that two nodes cannot deadlock on them.
+  counters.sort((a, b) => a.siteId - b.siteId || (a.reason < b.reason ? -1 : 1));
+
   async function write(transaction: Transaction): Promise<void> {
     if (rows.length > 0) {
       await transaction.$executeRaw`
         INSERT INTO "InboxBatch" ("siteId", size, "receivedAt", arrivals) VALUES ${join(rows)}`;
     }
-    const addUp = sql`ON CONFLICT ("siteId", reason) DO UPDATE SET count = count + excluded.count`;
+    const addUp = sql`ON CONFLICT ("siteId", reason) DO UPDATE 
+      SET count = "DroppedHits".count + excluded.count`;
     await insertAll(transaction, 'DroppedHits', ['siteId', 'reason', 'count'], counters, addUp);
   }
   // A single statement is a transaction already.
-  await (counters.length > 0 ? database.$transaction(write) : write(database));
+  await (counters.length > 0 ? blindTransaction(database, write) : write(database));
 }

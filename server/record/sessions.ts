@@ -69,9 +69,10 @@ export function findTouchingVisitors(
           SELECT pair.value ->> 0 AS own_id, coalesce(visitor."sameAsId", visitor.id) AS other_id
           FROM ${each(pairs)} AS pair CROSS JOIN "Visitor" AS visitor
           ON visitor."siteId" = ${siteId} AND visitor.key = pair.value ->> 1
-        ) WHERE own_id <> other_id AND EXISTS (
-          SELECT 1 FROM "Session" AS own CROSS JOIN "Session" AS other
-          WHERE own."visitorId" = own_id AND other."visitorId" = other_id
+        ) AS candidate WHERE own_id <> other_id AND EXISTS (
+          SELECT 1 FROM "Session" AS own
+          CROSS JOIN "Session" AS other ON other."visitorId" = other_id
+          WHERE own."visitorId" = own_id
             AND own."startedAt" <= other."endedAt" + ${gap}
             AND other."startedAt" <= own."endedAt" + ${gap}
         )`,

@@ -20,7 +20,7 @@ export interface WholeSession extends Origin, Agent, Place {
   /** The visitor's last hit before this session; null for their first. */
   previousHitAt: number | null;
   /** Whether an archive holds an earlier session of the visitor. */
-  followsArchive: 0 | 1;
+  followsArchive: 0 | 1 | boolean;
   hits: [SessionHit, ...SessionHit[]];
 }
 
@@ -94,6 +94,6 @@ export function readHitsAfter(
           WHERE "siteId" = ${siteId} AND at >= ${cursor.at} AND at < ${end}
             AND (at > ${cursor.at} OR id > ${cursor.id})
           ORDER BY at, id LIMIT ${count}
-        )`,
+        ) AS next`,
   );
 }

@@ -7,6 +7,13 @@ const SENDER = /^([^\s<>@]+@[^\s<>@]+|[^<>\p{Cc}]*<[^\s<>@]+@[^\s<>@]+>)$/u;
 
 const environment = z.object({
   FOOTFALL_DATA: z.string().default('data'),
+  DATABASE_URL: z
+    .url({
+      protocol: /^postgres(ql)?$/,
+      error: 'Must be like postgresql://user:password@host/name',
+    })
+    .regex(/^postgres(ql)?:\/\//, 'Must begin with postgresql://')
+    .optional(),
   FOOTFALL_CONFIG: z.string().optional(),
   FOOTFALL_URL: z.url({ protocol: /^https?$/ }).optional(),
   FOOTFALL_IP_HEADER: z.string().toLowerCase().optional(),
@@ -43,6 +50,8 @@ export interface ClickHouseConfig {
 
 export interface Config {
   dataDirectory: string;
+  /** Undefined for SQLite in the data directory. */
+  databaseUrl: string | undefined;
   /** The file that lists the plugins, when it is not the usual one. */
   configFile: string | undefined;
   /** The address that browsers use, when a proxy stands in front. */
@@ -87,6 +96,7 @@ export function readConfig(variables: Record<string, string | undefined>): Confi
   const env = validate(environment, Object.fromEntries(given));
   return {
     dataDirectory: resolve(env.FOOTFALL_DATA),
+    databaseUrl: env.DATABASE_URL,
     configFile: env.FOOTFALL_CONFIG && resolve(env.FOOTFALL_CONFIG),
     publicUrl: env.FOOTFALL_URL ? new URL(env.FOOTFALL_URL) : undefined,
     ipHeader: env.FOOTFALL_IP_HEADER,

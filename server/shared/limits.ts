@@ -30,6 +30,8 @@ export const limits = {
   /** A report waits for the projector this long, and only for a backlog up to this size. */
   catchUpTime: 10 * SECOND,
   catchUpHits: 100_000,
+  /** How long the work of a node that has died waits for another. */
+  leaseTime: 5 * SECOND,
   siteListEntries: 200,
   selectorLength: 1000,
   lineItems: 1000,

@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import type { z } from 'zod';
 import { denial, may, ownsInstallation, type Caller, type Permission } from '../api/caller.ts';
+import type { Cluster } from '../record/cluster.ts';
 import { isUniqueViolation, type Database, type Site } from '../record/record.ts';
 import { SECOND, type Clock } from '../shared/clock.ts';
 import { badInput } from '../shared/errors.ts';
@@ -18,8 +19,21 @@ export interface Sites {
   update(site: Site, settings: z.input<typeof siteSettings>): Promise<Site>;
 }
 
-export function createSites({ database, clock }: { database: Database; clock: Clock }): Sites {
+interface Dependencies {
+  database: Database;
+  cluster: Cluster;
+  clock: Clock;
+}
+
+export function createSites({ database, cluster, clock }: Dependencies): Sites {
   const cache = new LRUCache<string, Site>({ max: 10_000, ttl: 5 * SECOND });
+  let changes = 0;
+
+  function forget(): void {
+    changes += 1;
+    cache.clear();
+  }
+  const tellOthers = cluster.signals.topic<null>('sites', { heard: forget, missed: forget });
 
   async function find(name: string): Promise<Site | undefined> {
     // Only domains are keys: a name can be a URL of any length, in endless spellings.
@@ -27,9 +41,10 @@ export function createSites({ database, clock }: { database: Database; clock: Cl
     if (!domain) return undefined;
     const cached = cache.get(domain);
     if (cached) return cached;
+    const before = changes;
     const site = await database.site.findUnique({ where: { domain } });
     if (!site) return undefined;
-    cache.set(domain, site);
+    if (changes === before) cache.set(domain, site);
     return site;
   }
 
@@ -44,6 +59,8 @@ export function createSites({ database, clock }: { database: Database; clock: Cl
     require,
 
     async authorise(caller, domain, permission) {
+      // What follows must see the settings and goals that another node has just acknowledged.
+      await cluster.signals.catchUp();
       const site = await (ownsInstallation(caller) ? require(domain) : find(domain));
       if (site && may(caller, site.id, permission)) return site;
       throw denial(caller, `this on the site "${domain}"`);
@@ -71,7 +88,8 @@ export function createSites({ database, clock }: { database: Database; clock: Cl
         ]);
       }
       const site = await database.site.update({ where: { id }, data });
-      cache.clear();
+      forget();
+      await tellOthers(null);
       return site;
     },
   };

@@ -115,10 +115,9 @@ test('a commit that fails is not acknowledged, and the next one works', async ()
   const { domain } = await server.addSite();
   const hit = { site: domain, id: 'x', url: `https://${domain}/` };
   const { database } = server.app;
-  await database.$executeRaw`CREATE TRIGGER full_disk BEFORE INSERT ON "InboxBatch"
-    BEGIN SELECT RAISE(ABORT, 'disk is full'); END`;
+  await database.$executeRaw`ALTER TABLE "InboxBatch" RENAME COLUMN arrivals TO gone`;
   const refused = await postHits(server.url, hit);
-  await database.$executeRaw`DROP TRIGGER full_disk`;
+  await database.$executeRaw`ALTER TABLE "InboxBatch" RENAME COLUMN gone TO arrivals`;
   expect(refused.status).toBe(503);
   expect((await postHits(server.url, hit)).status).toBe(202);
 });

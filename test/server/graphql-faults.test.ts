@@ -12,6 +12,7 @@ import { denyByDefault, unguardedFields } from '../../server/graphql/deny-by-def
 import { createErrorPresenter } from '../../server/graphql/errors.ts';
 import { createWebSocketEndpoint } from '../../server/graphql/websocket.ts';
 import { createYogaServer } from '../../server/graphql/yoga.ts';
+import { singleNode } from '../../server/record/cluster.ts';
 import { openRecord } from '../../server/record/record.ts';
 import { limits } from '../../server/shared/limits.ts';
 import { bearer, codesOf, connect, post } from '../support/graphql-client.ts';
@@ -55,7 +56,7 @@ beforeAll(async () => {
   directory = await mkdtemp(join(tmpdir(), 'footfall-faults-'));
   database = await openRecord(join(directory, 'record.db'));
   schema = faultySchema();
-  const access = createAccess({ database, clock: Date });
+  const access = createAccess({ database, cluster: singleNode(), clock: Date });
   const present = createErrorPresenter(pino({}, { write: (line) => logged.push(line) }));
   const app = { access, limits, config: {}, clientIp: () => '192.0.2.7' };
   const yoga = createYogaServer(app, schema, present);

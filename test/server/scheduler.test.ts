@@ -7,6 +7,7 @@ import { nextDailyAt } from '../../server/scheduler/daily.ts';
 import { createScheduler } from '../../server/scheduler/scheduler.ts';
 import { DAY, HOUR, MINUTE } from '../../server/shared/clock.ts';
 import { createSites } from '../../server/sites/sites.ts';
+import { scratchRecord } from '../support/postgres.ts';
 
 const START = Date.parse('2025-03-10T00:00:00Z');
 let directory;
@@ -18,8 +19,9 @@ const clock = { now: () => now };
 
 beforeAll(async () => {
   directory = await mkdtemp(join(tmpdir(), 'footfall-test-'));
-  first = await openRecord(join(directory, 'record.db'));
-  second = await openRecord(join(directory, 'record.db'));
+  const location = (await scratchRecord()) ?? join(directory, 'record.db');
+  first = await openRecord(location);
+  second = await openRecord(location);
 });
 beforeEach(async () => {
   [now, errors] = [START, []];

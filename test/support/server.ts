@@ -6,6 +6,7 @@ import { listen } from '../../server/http/server.ts';
 import { readConfig } from '../../server/shared/config.ts';
 import { limits as statedLimits } from '../../server/shared/limits.ts';
 import { scratchDatabase } from './clickhouse.ts';
+import { scratchRecord } from './postgres.ts';
 
 export type TestServer = Awaited<ReturnType<typeof startServer>>;
 
@@ -19,6 +20,7 @@ export async function startServer({ env = {}, clock, limits, logger, plugins = [
   const config = readConfig({
     FOOTFALL_DATA: directory,
     FOOTFALL_LOG: 'error',
+    DATABASE_URL: env.DATABASE_URL ?? (await scratchRecord()),
     ...scratch?.env,
     ...env,
   });

@@ -30,7 +30,8 @@ CREATE TABLE "Site" (
     "trackNotFound" BOOLEAN NOT NULL DEFAULT false,
     "trackWebVitals" BOOLEAN NOT NULL DEFAULT false,
     "searchParameters" JSONB,
-    "projectedRevision" INTEGER NOT NULL DEFAULT 0
+    "projectedRevision" INTEGER NOT NULL DEFAULT 0,
+    "columnsVersion" INTEGER NOT NULL DEFAULT 0
 );
 
 -- CreateTable
@@ -543,6 +544,21 @@ CREATE TABLE "WebhookOrder" (
 
     PRIMARY KEY ("siteId", "platform", "key"),
     CONSTRAINT "WebhookOrder_siteId_fkey" FOREIGN KEY ("siteId") REFERENCES "Site" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "Lease" (
+    "name" TEXT NOT NULL PRIMARY KEY,
+    "holder" TEXT NOT NULL,
+    "token" INTEGER NOT NULL,
+    "expiresAt" DATETIME NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "FailureTally" (
+    "key" TEXT NOT NULL PRIMARY KEY,
+    "failures" INTEGER NOT NULL,
+    "endsAt" DATETIME NOT NULL
 );
 
 -- CreateTable

@@ -1,4 +1,5 @@
 import type { Columns } from '../../columns/columns.ts';
+import type { Cluster } from '../../record/cluster.ts';
 import type { Database } from '../../record/record.ts';
 import { badInput } from '../../shared/errors.ts';
 import type { Hooks } from '../../shared/hooks.ts';
@@ -51,6 +52,7 @@ export interface ImportedHistory extends Pick<HistoryStore, 'rebuild' | 'count'>
 
 interface Dependencies {
   database: Database;
+  cluster: Cluster;
   columns: Columns;
   catalogue: Catalogue;
   plugins: Hooks<StatsHooks>;
@@ -73,7 +75,7 @@ const hasDays = ({ parts }: Days, split: Split | undefined): boolean =>
 
 export function openImportedHistory(dependencies: Dependencies): ImportedHistory {
   const { database, columns, catalogue, plugins } = dependencies;
-  const store = openHistoryStore(database, columns);
+  const store = openHistoryStore(database, columns, dependencies.cluster.leases);
 
   function obstacleOf(keys: string[]): string | undefined {
     if (splitFor(keys)) return undefined;

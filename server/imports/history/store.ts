@@ -1,10 +1,10 @@
 import { promisify } from 'node:util';
 import { gunzip, gzip } from 'node:zlib';
-import pLimit from 'p-limit';
 import { everywhere } from '../../columns/cluster.ts';
 import type { Columns } from '../../columns/columns.ts';
 import { ensureTable, identityOf } from '../../columns/ensure-table.ts';
 import { parameter, raw, sql } from '../../columns/sql.ts';
+import type { Leases } from '../../record/cluster.ts';
 import type { Database, TrafficImport } from '../../record/record.ts';
 import { chunks } from '../../shared/objects.ts';
 import { splits, type SumRow } from './splits.ts';
@@ -40,12 +40,19 @@ const table = {
 export const prepareHistoryTable = (columns: Columns): Promise<boolean> =>
   ensureTable(columns, table, () => Promise.resolve());
 
+const tokensOf = (imports: TrafficImport[]): string[] => imports.map(({ token }) => token);
+
 const DAYS_PER_READ = 50;
 const BYTES_PER_INSERT = 8_000_000;
 
 /** The sums are copied from the record by the first report that needs them. */
-export function openHistoryStore(database: Database, columns: Columns): HistoryStore {
-  const inTurn = pLimit(1);
+export function openHistoryStore(
+  database: Database,
+  columns: Columns,
+  leases: Leases,
+): HistoryStore {
+  const inTurn = <Result>(work: () => Promise<Result>): Promise<Result> =>
+    leases.hold('imported days', work);
   const checked = new Map<number, string>();
 
   async function copy({ id: importId, siteId, token }: TrafficImport, stored = 0): Promise<void> {
@@ -88,13 +95,18 @@ export function openHistoryStore(database: Database, columns: Columns): HistoryS
     }
   }
 
-  async function load(siteId: number): Promise<TrafficImport[]> {
+  async function read(siteId: number): Promise<{ imports: TrafficImport[]; version: string }> {
     const imports = await database.trafficImport.findMany({
       where: { siteId, source: 'PLAUSIBLE', state: 'FINISHED' },
       orderBy: { id: 'asc' },
     });
-    const tokens = imports.map(({ token }) => token);
-    const version = [await identityOf(columns, [table.name]), ...tokens].join();
+    const identity = await identityOf(columns, [table.name]);
+    return { imports, version: [identity, ...tokensOf(imports)].join() };
+  }
+
+  /** Only in turn, or it could drop an import that another node has just copied. */
+  async function load(siteId: number): Promise<TrafficImport[]> {
+    const { imports, version } = await read(siteId);
     if (checked.get(siteId) !== version) await align(siteId, imports);
     checked.set(siteId, version);
     return imports;
@@ -116,8 +128,11 @@ export function openHistoryStore(database: Database, columns: Columns): HistoryS
   }
 
   return {
-    load: async (siteId) => (await inTurn(load, siteId)).map(({ token }) => token),
-    count: (siteId) => inTurn(count, siteId),
+    async load(siteId) {
+      const { imports, version } = await read(siteId);
+      return tokensOf(checked.get(siteId) === version ? imports : await inTurn(() => load(siteId)));
+    },
+    count: (siteId) => inTurn(() => count(siteId)),
     rebuild: (siteId) =>
       inTurn(async () => {
         for (const entry of await load(siteId)) await copy(entry);

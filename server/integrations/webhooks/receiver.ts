@@ -1,6 +1,7 @@
-import pLimit from 'p-limit';
 import type { Commerce } from '../../commerce/commerce.ts';
+import type { Cluster, Lease } from '../../record/cluster.ts';
 import type { Database, Site } from '../../record/record.ts';
+import { blindTransaction } from '../../record/transactions.ts';
 import type { Clock } from '../../shared/clock.ts';
 import { badInput, Refusal } from '../../shared/errors.ts';
 import { counts, emptyLedger, enter, orderOf, type Ledger } from './ledger.ts';
@@ -19,6 +20,7 @@ export type Receive = (delivery: Delivery) => Promise<string>;
 
 interface Dependencies {
   database: Database;
+  cluster: Cluster;
   commerce: Commerce;
   clock: Clock;
 }
@@ -30,10 +32,7 @@ function standingOf(ledger: Ledger): string {
   return ledger.order.stage === 'cancelled' ? 'is cancelled' : 'is not paid yet';
 }
 
-export function createReceiver({ database, commerce, clock }: Dependencies): Receive {
-  // A shop announces one change under several topics at once.
-  const turns = new Map<number, ReturnType<typeof pLimit>>();
-
+export function createReceiver({ database, cluster, commerce, clock }: Dependencies): Receive {
   async function record({ site, platform }: Delivery, ledger: Ledger): Promise<void> {
     const order = orderOf(ledger, platform.name, site.currency);
     if (!order) return;
@@ -49,14 +48,17 @@ export function createReceiver({ database, commerce, clock }: Dependencies): Rec
     }
   }
 
-  async function apply(delivery: Delivery, event: OrderEvent): Promise<string> {
+  async function apply(delivery: Delivery, event: OrderEvent, lease: Lease): Promise<string> {
     const key = { siteId: delivery.site.id, platform: delivery.platform.key, key: event.key };
     const where = { siteId_platform_key: key };
     const row = await database.webhookOrder.findUnique({ where });
     const ledger = enter((row?.ledger as Ledger | undefined) ?? emptyLedger, event, clock.now());
     const data = { ledger: ledger as object };
     // After a crash between these two steps, any delivery about the order repeats the second.
-    await database.webhookOrder.upsert({ where, create: { ...key, ...data }, update: data });
+    await blindTransaction(database, async (transaction) => {
+      await lease.fence(transaction);
+      await transaction.webhookOrder.upsert({ where, create: { ...key, ...data }, update: data });
+    });
     await record(delivery, ledger);
     return `Order ${ledger.order?.id ?? event.key} ${standingOf(ledger)}.`;
   }
@@ -68,8 +70,7 @@ export function createReceiver({ database, commerce, clock }: Dependencies): Rec
     if (event === 'test') return 'A test order, which does not count.';
     if (!event) return 'Footfall has no use for this topic.';
 
-    const inTurn = turns.get(site.id) ?? pLimit(1);
-    turns.set(site.id, inTurn);
-    return inTurn(() => apply(delivery, event));
+    // A shop announces one change under several topics at once.
+    return cluster.leases.hold(`webhooks ${site.id}`, (lease) => apply(delivery, event, lease));
   };
 }

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import pLimit from 'p-limit';
 import { parameter, raw, sql } from '../../columns/sql.ts';
+import type { Cluster } from '../../record/cluster.ts';
 import { lookUp } from '../../shared/objects.ts';
 import { filesOf } from '../imports.ts';
 import type { Marketplace } from '../marketplaces.ts';
@@ -35,10 +36,16 @@ interface Copy {
   known?: Map<number, number>;
 }
 
-export function openStore(stores: Stores): Store {
-  const { database, columns } = stores;
+export function openStore(stores: Stores & { cluster: Cluster }): Store {
+  const { database, columns, cluster } = stores;
   const copies = new LRUCache<number, Copy>({ max: 50 });
-  const inTurn = pLimit(1);
+  const queue = pLimit(1);
+  const inTurn = <Result>(work: () => Promise<Result>): Promise<Result> =>
+    queue(() => cluster.leases.hold('marketplace', work));
+  const tellOthers = cluster.signals.topic<number>('marketplace', {
+    heard: (siteId) => void copies.delete(siteId),
+    missed: () => copies.clear(),
+  });
   const finished = (siteId: number) => ({ siteId, state: 'FINISHED' as const });
 
   /** Ids only grow, so no two sets of imports that follow each other have the same. */
@@ -138,10 +145,11 @@ export function openStore(stores: Stores): Store {
     rebuild: (siteId) =>
       inTurn(async () => {
         copies.delete(siteId);
+        await tellOthers(siteId);
         await dropOtherLoads(columns, siteId, []);
         await current(siteId);
       }),
 
-    close: () => inTurn(() => undefined),
+    close: () => queue(() => undefined),
   };
 }

@@ -1,10 +1,9 @@
 import { mkdirSync } from 'node:fs';
-import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { tryInstallationLock, type InstallationLock } from '../../record/installation-lock.ts';
+import { locationOf, nameOf } from '../../record/location.ts';
 import { inspectRecord, migrate, type RecordState } from '../../record/migrate.ts';
-import { COLUMNS_LOCK, tryLock, type ProcessLock } from '../../record/process-lock.ts';
 import { openRecord, type Database } from '../../record/record.ts';
-import { RECORD_FILE } from '../../record/sqlite-file.ts';
 import type { Clock } from '../../shared/clock.ts';
 import type { Config } from '../../shared/config.ts';
 import { messageOf, Refusal } from '../../shared/errors.ts';
@@ -12,6 +11,7 @@ import type { Hooks } from '../../shared/hooks.ts';
 import type { Logger } from '../../shared/logger.ts';
 import { version } from '../../shared/version.ts';
 import { refuseHalfRestored } from '../backup/layout.ts';
+import { refuseWrongRecord } from '../move/moved.ts';
 import type { UpgradeHooks } from './hooks.ts';
 import {
   finishLastUpgrade,
@@ -37,9 +37,9 @@ function unfinishedIn({ settings }: RecordState): LastUpgrade | undefined {
   return last?.isFinished ? undefined : last;
 }
 
-async function waitForTurn({ config, logger }: Dependencies): Promise<ProcessLock> {
+async function waitForTurn({ config, logger }: Dependencies): Promise<InstallationLock> {
   for (let tries = 1; ; tries++) {
-    const lock = await tryLock(join(config.dataDirectory, 'upgrade.lock'));
+    const lock = await tryInstallationLock(config, 'upgrade');
     if (lock) return lock;
     if (tries === 20) logger.info('Waiting for another process to upgrade the data');
     await setTimeout(100);
@@ -49,40 +49,42 @@ async function waitForTurn({ config, logger }: Dependencies): Promise<ProcessLoc
 /** Stores the new version with the new schema, so a crash leaves both or neither. */
 async function changeSchema(dependencies: Dependencies, state: RecordState): Promise<void> {
   const { config, clock, logger, plugins } = dependencies;
-  const directory = config.dataDirectory;
+  const { dataDirectory: directory, databaseUrl } = config;
   const stored = state.isEmpty ? null : (state.settings.get('version') ?? '0.0.0');
   // Hooks that a crash cut short still have to hear of the version before that one.
   const { previousVersion } = unfinishedIn(state) ?? { previousVersion: stored };
 
-  const lock = await tryLock(join(directory, COLUMNS_LOCK));
+  const lock = await tryInstallationLock(config, 'columns');
   if (!lock) {
     throw new Refusal(
       'UNAVAILABLE',
-      `An older Footfall is running on ${directory}. Stop it, so that ${version} can upgrade the data.`,
+      `An older Footfall is running on ${nameOf(databaseUrl ?? directory)}. Stop it, so that ${version} can upgrade the data.`,
     );
   }
   try {
     if (!state.isEmpty) {
       logger.info({ from: stored, to: version }, 'Upgrading the data');
-      logger.info({ path: await takeSnapshot(directory) }, 'Kept a copy of the record');
+      if (databaseUrl)
+        logger.info('No copy is kept on PostgreSQL; to go back, use your own pg_dump');
+      else logger.info({ path: await takeSnapshot(directory) }, 'Kept a copy of the record');
     }
     for (const plugin of plugins.all) {
       await plugins.insist(plugin, () => plugin.beforeUpgrade?.({ previousVersion, version }));
     }
     const upgrade: LastUpgrade = { previousVersion, at: clock.now(), isFinished: false };
     const settings = { version, [LAST_UPGRADE]: JSON.stringify(upgrade) };
-    await migrate(join(directory, RECORD_FILE), settings);
+    await migrate(locationOf(config), settings);
   } finally {
-    lock.release();
+    await lock.release();
   }
 }
 
-async function upgrade(dependencies: Dependencies, path: string): Promise<Database> {
+async function upgrade(dependencies: Dependencies, location: string): Promise<Database> {
   // Another process may have done it while this one waited.
-  const state = await inspectRecord(path);
+  const state = await inspectRecord(location);
   if (isOutdated(state)) await changeSchema(dependencies, state);
 
-  const database = await openRecord(path);
+  const database = await openRecord(location);
   const last = await readLastUpgrade(database);
   if (last && !last.isFinished) {
     const change = { previousVersion: last.previousVersion, version, database };
@@ -92,19 +94,19 @@ async function upgrade(dependencies: Dependencies, path: string): Promise<Databa
   return database;
 }
 
-async function openAsItIs(path: string, { isEmpty, pending }: RecordState): Promise<Database> {
+async function openAsItIs(location: string, { isEmpty, pending }: RecordState): Promise<Database> {
   if (isEmpty) {
-    await migrate(path, { version });
+    await migrate(location, { version });
   } else if (pending.length > 0) {
     throw new Refusal(
       'UNAVAILABLE',
-      `Footfall ${version} must upgrade ${path} to use it, and FOOTFALL_NO_UPGRADE forbids that. Unset it, or run the version that wrote the data.`,
+      `Footfall ${version} must upgrade ${nameOf(location)} to use it, and FOOTFALL_NO_UPGRADE forbids that. Unset it, or run the version that wrote the data.`,
     );
   }
-  return openRecord(path);
+  return openRecord(location);
 }
 
-/** Opens the data directory's record, after creating it or bringing it up to this version. */
+/** Opens the record, after creating it or bringing it up to this version. */
 export async function openUpgraded(dependencies: Dependencies): Promise<Database> {
   const { dataDirectory, allowsUpgrades } = dependencies.config;
   try {
@@ -114,15 +116,16 @@ export async function openUpgraded(dependencies: Dependencies): Promise<Database
   }
   refuseHalfRestored(dataDirectory);
 
-  const path = join(dataDirectory, RECORD_FILE);
-  const state = await inspectRecord(path);
-  if (!allowsUpgrades) return openAsItIs(path, state);
-  if (!isOutdated(state) && !unfinishedIn(state)) return openRecord(path);
+  const location = locationOf(dependencies.config);
+  const state = await inspectRecord(location);
+  refuseWrongRecord(dependencies.config, state);
+  if (!allowsUpgrades) return openAsItIs(location, state);
+  if (!isOutdated(state) && !unfinishedIn(state)) return openRecord(location);
 
   const turn = await waitForTurn(dependencies);
   try {
-    return await upgrade(dependencies, path);
+    return await upgrade(dependencies, location);
   } finally {
-    turn.release();
+    await turn.release();
   }
 }

@@ -1,0 +1,19 @@
+// Runs the server tests that use the record again, on a PostgreSQL that it starts, and then the
+// tests of several nodes. Arguments go to Vitest instead.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
+import { startPostgres } from '../../scripts/postgres.ts';
+
+const usual = readdirSync('test/server')
+  .map((name) => `test/server/${name}`)
+  .filter((path) => /support\/(server|postgres)\.ts/.test(readFileSync(path, 'utf8')));
+
+const given = process.argv.slice(2);
+const postgres = await startPostgres({ fsync: 'off' });
+const vitest = spawn('vitest', ['run', ...(given.length ? given : [...usual, 'test/postgres/'])], {
+  stdio: 'inherit',
+  env: { ...process.env, FOOTFALL_TEST_POSTGRES: postgres.url },
+});
+const [status] = await once(vitest, 'close').finally(() => postgres.stop());
+process.exitCode = status ?? 1;
