@@ -49,6 +49,7 @@ import { createLogger, type Logger } from './shared/logger.ts';
 import { repeat } from './shared/timers.ts';
 import { createSites, type Sites } from './sites/sites.ts';
 import { createCatalogue, type Catalogue } from './stats/catalogue.ts';
+import { createResultCache } from './stats/result-cache.ts';
 import { createStats, type Stats } from './stats/stats.ts';
 import { trafficCatalogue } from './stats/traffic/catalogue.ts';
 import { createTelemetry, type Telemetry } from './telemetry/telemetry.ts';
@@ -177,7 +178,10 @@ async function startFeatures(core: Core, keep: Keep): Promise<Omit<App, 'close'>
   core.commerce.onRecorded((siteId) => projector.wake(siteId));
 
   const stores = { ...core, columns, projector, catalogue };
-  const stats = createStats(stores);
+  const stats = createStats({
+    ...stores,
+    openCache: createResultCache({ ...stores, projections }),
+  });
   const hookFiring = createHookFiring(stores);
   const mailer = config.mail && createMailer(config.mail);
   const queryStatistics = keep(startQueryStatistics({ ...core, stats }));

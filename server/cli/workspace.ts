@@ -20,9 +20,9 @@ const ROOM_HITS = 40_000;
 const POLL = 25;
 
 /** Runs a command on the data directory that the environment names, and closes it afterwards. */
-export async function withWorkspace(
-  command: (workspace: Workspace) => Promise<void>,
-): Promise<void> {
+export async function withWorkspace<Result>(
+  command: (workspace: Workspace) => Promise<Result>,
+): Promise<Result> {
   const core = await openCore(readConfig(process.env));
   let app: App | undefined;
 
@@ -58,7 +58,7 @@ export async function withWorkspace(
   }
 
   try {
-    await command({
+    return await command({
       ...core,
       acquire,
       waitForRoom: (site) => workWhile(site, ({ hits }) => hits > ROOM_HITS),

@@ -17,6 +17,7 @@ const environment = z.object({
   FOOTFALL_CONFIG: z.string().optional(),
   FOOTFALL_URL: z.url({ protocol: /^https?$/ }).optional(),
   FOOTFALL_IP_HEADER: z.string().toLowerCase().optional(),
+  FOOTFALL_CACHE_MB: z.coerce.number().int().min(0).default(32),
   FOOTFALL_GEO_FILE: z.string().optional(),
   FOOTFALL_GEO_HEADERS: z.stringbool().default(false),
   FOOTFALL_SMTP_URL: z
@@ -58,6 +59,8 @@ export interface Config {
   publicUrl: URL | undefined;
   /** The header in which a trusted proxy passes on the client's address. */
   ipHeader: string | undefined;
+  /** For the answers to reports. 0 keeps none. */
+  cacheBytes: number;
   geoFile: string | undefined;
   trustGeoHeaders: boolean;
   /** Without it, no mail is sent. */
@@ -100,6 +103,7 @@ export function readConfig(variables: Record<string, string | undefined>): Confi
     configFile: env.FOOTFALL_CONFIG && resolve(env.FOOTFALL_CONFIG),
     publicUrl: env.FOOTFALL_URL ? new URL(env.FOOTFALL_URL) : undefined,
     ipHeader: env.FOOTFALL_IP_HEADER,
+    cacheBytes: env.FOOTFALL_CACHE_MB * 2 ** 20,
     geoFile: env.FOOTFALL_GEO_FILE,
     trustGeoHeaders: env.FOOTFALL_GEO_HEADERS,
     mail: mailOf(env),

@@ -15,6 +15,7 @@ import { planReport } from './plan.ts';
 import type { StatsHooks } from './plugins/hooks.ts';
 import { presentRows, restrict } from './plugins/reports.ts';
 import type { Plan, Report, Result, Row, Scope, StatsFilter } from './report.ts';
+import type { CachedRows } from './result-cache.ts';
 import { authorisePeriod, withoutLocked } from './share-limits.ts';
 import { buildStatement, rowReader, type StatementRow } from './statement.ts';
 
@@ -54,6 +55,7 @@ interface Dependencies {
   projector: Projector;
   limits: Limits;
   plugins: Hooks<StatsHooks>;
+  openCache: () => CachedRows;
 }
 
 /** Equal for reports that one statement can answer. */
@@ -74,7 +76,7 @@ function merge(plans: [Plan, ...Plan[]]): Plan {
 }
 
 export function createStats(dependencies: Dependencies): Stats {
-  const { catalogue, columns, projector, limits, plugins } = dependencies;
+  const { catalogue, columns, projector, limits, plugins, openCache } = dependencies;
   const listeners: ((run: StatementRun) => void)[] = [];
 
   function checkBuckets(count: number): void {
@@ -82,13 +84,17 @@ export function createStats(dependencies: Dependencies): Stats {
     throw limitExceeded(`The series have over ${limits.seriesRows} buckets in all. Ask for fewer.`);
   }
 
-  async function execute(plan: Plan): Promise<Result> {
-    const statement = await buildStatement(plan, limits.seriesRows + 1);
+  function select(plan: Plan, statement: Sql): Promise<StatementRow[]> {
     const started = performance.now();
-    const rows = await columns.select<StatementRow>(statement).finally(() => {
+    return columns.select<StatementRow>(statement).finally(() => {
       const milliseconds = performance.now() - started;
       for (const listener of listeners) listener({ plan, statement, milliseconds });
     });
+  }
+
+  async function execute(plan: Plan, cached: CachedRows): Promise<Result> {
+    const statement = await buildStatement(plan, limits.seriesRows + 1);
+    const rows = await cached(plan.report.scope, statement, () => select(plan, statement));
     if (!plan.report.page) checkBuckets(rows.length);
     return {
       rows: rows.map(rowReader(plan)),
@@ -100,6 +106,7 @@ export function createStats(dependencies: Dependencies): Stats {
   function openReports(): Reports {
     let statements = 0;
     let buckets = 0;
+    const cached = openCache();
     const lags = new DataLoader<number, number>(
       (siteIds) => {
         const waits = new Map([...new Set(siteIds)].map((id) => [id, projector.catchUp(id)]));
@@ -113,7 +120,7 @@ export function createStats(dependencies: Dependencies): Stats {
         throw limitExceeded(`A request runs at most ${limits.statementsPerRequest} reports.`);
       }
       await lags.load(plans[0].report.scope.site.id);
-      return execute(merge(plans));
+      return execute(merge(plans), cached);
     }
 
     const loader = new DataLoader<Plan, Result>(

@@ -25,7 +25,8 @@ async function siteWith(hits) {
 }
 
 beforeAll(async () => {
-  server = await startServer({ clock: { now: () => now } });
+  // Statements are counted here, so none may be saved by the cache.
+  server = await startServer({ clock: { now: () => now }, env: { FOOTFALL_CACHE_MB: '0' } });
   server.app.stats.onStatement((run) => statements.push(run));
   shop = await siteWith([
     { path: '/a', userAgent: FIREFOX, timeOnPage: 9000 },

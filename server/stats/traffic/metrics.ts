@@ -7,6 +7,10 @@ import { percent, ratio } from '../measures.ts';
 export const isBounce = ({ bounceThreshold }: Site): Sql =>
   sql`(session_pageviews = 1 AND session_time <= ${parameter('UInt32', bounceThreshold)})`;
 
+/** The same for a hit, from columns that are quicker to read. */
+const bounces = ({ bounceThreshold }: Site): Sql =>
+  sql`is_entry AND is_exit AND time_on_page <= ${parameter('UInt32', bounceThreshold)}`;
+
 const usePages = 'Use PAGE_URL to see where visitors leave.';
 
 export const trafficMetrics: Metric[] = [
@@ -49,7 +53,7 @@ export const trafficMetrics: Metric[] = [
     unit: 'count',
     better: 'lower',
     needs: 'analyse',
-    sql: ({ hits }, { report }) => hits.count(isBounce(report.scope.site)),
+    sql: ({ hits }, { report }) => hits.count(bounces(report.scope.site)),
   },
   {
     key: 'bounceRate',
@@ -58,8 +62,7 @@ export const trafficMetrics: Metric[] = [
     unit: 'percent',
     better: 'lower',
     needs: 'view',
-    sql: ({ hits }, { report }) =>
-      percent(hits.count(isBounce(report.scope.site)), hits.sessions()),
+    sql: ({ hits }, { report }) => percent(hits.count(bounces(report.scope.site)), hits.sessions()),
   },
   {
     key: 'avgTimeOnPage',
