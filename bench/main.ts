@@ -9,19 +9,25 @@ import { load } from './load.ts';
 import { multiply } from './multiply.ts';
 import { rounded, type Section } from './section.ts';
 import { collectSection } from './sections/collect.ts';
+import { growthSection } from './sections/growth.ts';
 import { liveSection } from './sections/live.ts';
 import { loadSection } from './sections/load.ts';
 import { marketplaceSection } from './sections/marketplace.ts';
+import { mixedSection } from './sections/mixed.ts';
 import { overviewSection } from './sections/overview.ts';
+import { queriesSection } from './sections/queries.ts';
 import { salesSection } from './sections/sales.ts';
 
 const sections = new Map<string, Section>([
   ['load', loadSection],
+  ['queries', queriesSection],
   ['overview', overviewSection],
   ['sales', salesSection],
   ['collect', collectSection],
+  ['mixed', mixedSection],
   ['live', liveSection],
   ['marketplace', marketplaceSection],
+  ['growth', growthSection],
 ]);
 const sectionNames = [...sections.keys()];
 

@@ -36,18 +36,23 @@ export async function withProcess<Result>(
   }
 }
 
-/** The built `footfall serve`, in a process of its own. */
+/** The built `footfall serve`, in a process of its own, and by default with no result cache. */
 export function withServer<Result>(
   directory: string,
   use: (server: Server) => Promise<Result>,
+  { cacheMegabytes = 0 } = {},
 ): Promise<Result> {
-  const env = { FOOTFALL_DATA: directory, FOOTFALL_IP_HEADER: 'x-forwarded-for' };
+  const env = {
+    FOOTFALL_DATA: directory,
+    FOOTFALL_IP_HEADER: 'x-forwarded-for',
+    FOOTFALL_CACHE_MB: String(cacheMegabytes),
+  };
   return withProcess(
     [packagePath('dist/cli.js'), 'serve', '--port', '0'],
     env,
     async (url, pid) => {
       // Data kept from another version may have its columns rebuilt first.
-      while ((await fetch(`${url}/health`)).status === 503) await setTimeout(500);
+      while ((await fetch(`${url}/health`)).status === 503) await setTimeout(20);
       const running = await findServer(readConfig(env));
       if (!running) throw new Error(`${url} does not answer.`);
 

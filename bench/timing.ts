@@ -1,4 +1,6 @@
 const RUNS = 7;
+/** A slow question is repeated less often. */
+const PATIENCE_MS = 4000;
 
 export interface Timed<Answer> {
   answer: Answer;
@@ -9,12 +11,13 @@ export interface Timed<Answer> {
 export async function timed<Answer>(ask: () => Promise<Answer>): Promise<Timed<Answer>> {
   const answer = await ask();
   const times: number[] = [];
-  while (times.length < RUNS) {
+  const deadline = performance.now() + PATIENCE_MS;
+  while (times.length < RUNS && performance.now() < deadline) {
     const began = performance.now();
     await ask();
     times.push(performance.now() - began);
   }
-  return { answer, milliseconds: times.sort((a, b) => a - b)[RUNS >> 1] ?? NaN };
+  return { answer, milliseconds: times.sort((a, b) => a - b)[(times.length - 1) >> 1] ?? NaN };
 }
 
 export const geometricMean = (values: number[]): number =>

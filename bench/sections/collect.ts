@@ -1,111 +1,25 @@
-import autocannon from 'autocannon';
-import { setTimeout } from 'node:timers/promises';
-import { hitsOf } from '../../server/demo/visit.ts';
-import { simulate } from '../../server/demo/traffic.ts';
-import { DAY, SECOND } from '../../server/shared/clock.ts';
 import { packagePath } from '../../server/shared/package-path.ts';
-import { shopSize } from '../data-set.ts';
-import { rounded, type Section } from '../section.ts';
-import { withProcess, withServer, type Server } from '../servers.ts';
+import { flood, floodCollect, rateOf, requestsFor, tableOf } from '../flood.ts';
+import type { Section } from '../section.ts';
+import { withProcess, withServer } from '../servers.ts';
 
-const CONNECTIONS = 64;
 const BARE_SECONDS = 10;
-
-/** An endless supply of the tracker's requests. Each lap has new hit ids and new visitors. */
-function requestsFor(domain: string): () => autocannon.Request {
-  const traffic = simulate({ ...shopSize, seed: 2, start: 0, visitsPerHour: () => 400 });
-  const prepared = [...traffic(0, DAY)]
-    .flatMap((visit) => hitsOf(domain, visit, Infinity))
-    .map(({ key, visitor, url, referrer, pageId, pageType, userAgent, ip }) => ({
-      key,
-      visitor,
-      rest: JSON.stringify({ site: domain, url, referrer, pageId, pageType }).slice(1),
-      headers: {
-        'content-type': 'text/plain',
-        'user-agent': userAgent ?? '',
-        'x-forwarded-for': ip,
-      },
-    }));
-  let sent = 0;
-  return () => {
-    const lap = String(Math.floor(sent / prepared.length)).padStart(4, '0');
-    const hit = prepared[sent++ % prepared.length];
-    if (!hit) throw new Error('There are no hits to send.');
-    const body = `{"id":"${lap}${hit.key}","visitor":"${lap}${hit.visitor}",${hit.rest}`;
-    return { method: 'POST', path: '/collect', headers: { ...hit.headers }, body };
-  };
-}
-
-async function flood(
-  url: string,
-  duration: number,
-  requests: autocannon.Request[],
-): Promise<autocannon.Result> {
-  const result = await autocannon({
-    url,
-    duration,
-    connections: CONNECTIONS,
-    timeout: 60,
-    requests,
-  });
-  // A 503 is an answer to overload and is reported. Anything else means that the run is void.
-  const failed = result.errors + result.non2xx - (result.statusCodeStats?.['503']?.count ?? 0);
-  if (failed > 0) throw new Error(`${failed} requests to ${url} failed.`);
-  return result;
-}
-
-/** Waits until reports hold every acknowledged hit, and says how many they hold. */
-async function visibleHits(server: Server, domain: string): Promise<number> {
-  const [from, to] = [-DAY, DAY].map((by) => new Date(Date.now() + by).toISOString().slice(0, 10));
-  for (;;) {
-    const { site } = await server.graphql<{
-      site: { stats: { lag: object | null; totals: { pageviews: number } } };
-    }>(
-      `query ($domain: String!, $range: DateRange!) {
-        site(domain: $domain) { stats(range: $range) { lag { pendingHits } totals { pageviews } } }
-      }`,
-      { domain, range: { from, to } },
-    );
-    if (!site.stats.lag) return site.stats.totals.pageviews;
-    await setTimeout(250);
-  }
-}
 
 /** `/collect`, one hit a request and counted until reports show it, beside a bare Node server. */
 export const collectSection: Section = async ({ directory, seconds }) => {
-  const domain = `collect-${Date.now()}.example`;
-  const next = requestsFor(domain);
   // Building each request anew would make the client the limit for the bare server, and flatter us.
-  const repeated = Array.from({ length: 20 }, next);
-  const distinct = [{ setupRequest: (base: autocannon.Request) => Object.assign(base, next()) }];
-
+  const repeated = Array.from({ length: 20 }, requestsFor('bare.example'));
   const bare = await withProcess([packagePath('bench/bare-server.js')], {}, (url) =>
     flood(url, Math.min(seconds, BARE_SECONDS), repeated),
   );
-  const { result, rate } = await withServer(directory, async (server) => {
-    await server.graphql(
-      'mutation ($domain: String!) { siteCreate(site: { domain: $domain }) { __typename } }',
-      { domain },
-    );
-    const began = performance.now();
-    const result = await flood(server.url, seconds, distinct);
-    const visible = await visibleHits(server, domain);
-    // Each connection can have had one request under way when the load stopped.
-    if (visible < result['2xx'] || visible > result['2xx'] + CONNECTIONS) {
-      throw new Error(`${result['2xx']} hits were acknowledged, but reports show ${visible}.`);
-    }
-    return { result, rate: visible / ((performance.now() - began) / SECOND) };
-  });
-
-  const rateOf = (run: autocannon.Result): number => run['2xx'] / run.duration;
+  const { result, visiblePerSecond } = await withServer(directory, (server) =>
+    floodCollect(server, seconds),
+  );
   return {
-    table: Object.entries({ bare, footfall: result }).map(([server, run]) => ({
-      server,
-      acknowledgedPerSecond: rounded(rateOf(run)),
-      p50Ms: run.latency.p50,
-      p99Ms: run.latency.p99,
-      refused: run.non2xx,
-    })),
-    figures: { visibleHitsPerSecond: rate, ingestRatio: rate / rateOf(bare) },
+    table: tableOf({ bare, footfall: result }),
+    figures: {
+      visibleHitsPerSecond: visiblePerSecond,
+      ingestRatio: visiblePerSecond / rateOf(bare),
+    },
   };
 };

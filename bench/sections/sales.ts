@@ -1,6 +1,7 @@
 import { DAY } from '../../server/shared/clock.ts';
 import { Decimal, type Money } from '../../server/shared/money.ts';
 import { DOMAIN } from '../data-set.ts';
+import { dateOf } from '../questions.ts';
 import { rounded, type Section } from '../section.ts';
 import { withServer, type Server } from '../servers.ts';
 import { timed } from '../timing.ts';
@@ -34,8 +35,6 @@ interface Totals {
   sales: { series: { metrics: { revenue: Money } }[] };
   stats: { totals: { pageviews: number; sales: number; revenue: Money } };
 }
-
-const dateOf = (at: number): string => new Date(at).toISOString().slice(0, 10);
 
 async function ask<Site>(server: Server, end: number, selection: string): Promise<Site> {
   const { site } = await server.graphql<{ site: Site }>(
