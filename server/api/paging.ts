@@ -46,7 +46,7 @@ function paged<Column>(cursor: Column, cursorFormat: RegExp): Paging<Column> {
   };
 }
 
-export const pagedById = paged<'id'>('id', /^GPC:N:\d{1,9}$/);
+export const pagedById = paged<'id'>('id', /^GPC:N:\d{1,15}$/);
 
 export const pagedByText = <Column extends string>(column: Column): Paging<Column> =>
   paged(column, /^GPC:S:\P{Cc}*$/u);

@@ -7,7 +7,6 @@ import { nextDailyAt } from '../scheduler/daily.ts';
 import type { Scheduler } from '../scheduler/scheduler.ts';
 import type { Config } from '../shared/config.ts';
 import { badInput } from '../shared/errors.ts';
-import type { Limits } from '../shared/limits.ts';
 import { text, validate } from '../shared/validate.ts';
 import type { Finding } from '../upkeep/doctor/finding.ts';
 import { eraseVisitor, type Erasure } from './erase-visitor.ts';
@@ -41,7 +40,6 @@ export interface Archives {
 
 interface Dependencies extends WorkerDependencies {
   config: Config;
-  limits: Limits;
   scheduler: Scheduler;
   live: Live;
 }

@@ -53,8 +53,14 @@ const timed = <Fact extends { key: string; at: number }>({ key, at, ...rest }: F
 export async function exportVisitor(dependencies: Dependencies, person: Person): Promise<object> {
   const { database } = dependencies;
   const hits = await findAllHits(dependencies, person);
-  const goals = await database.goal.findMany({ where: { siteId: person.siteId } });
-  const own = { where: { visitorId: { in: person.ids } }, orderBy: { at: 'asc' } } as const;
+  const goals = await database.goal.findMany({
+    where: { siteId: person.siteId },
+    orderBy: { id: 'asc' },
+  });
+  const own = {
+    where: { visitorId: { in: person.ids } },
+    orderBy: [{ at: 'asc' as const }, { id: 'asc' as const }],
+  };
   const internal = { id: true, siteId: true, visitorId: true } as const;
   const orders = await database.order.findMany({
     ...own,

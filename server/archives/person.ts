@@ -13,7 +13,10 @@ export async function findPerson(database: Database, siteId: number, key: string
   const visitor = await database.visitor.findUnique({ where: { siteId_key: { siteId, key } } });
   if (!visitor) return { siteId, ids: [], keys: new Set([key]) };
   const id = visitor.sameAsId ?? visitor.id;
-  const all = await database.visitor.findMany({ where: { OR: [{ id }, { sameAsId: id }] } });
+  const all = await database.visitor.findMany({
+    where: { OR: [{ id }, { sameAsId: id }] },
+    orderBy: { id: 'asc' },
+  });
   return { siteId, ids: all.map((each) => each.id), keys: new Set(all.map((each) => each.key)) };
 }
 

@@ -5,8 +5,9 @@ import type { Projector } from '../projection/projector.ts';
 import { takenOver, type Cluster, type Lease } from '../record/cluster.ts';
 import { isRecordUnreachable } from '../record/location.ts';
 import type { Archive, ArchiveState, Database, Site } from '../record/record.ts';
-import { SECOND, type Clock } from '../shared/clock.ts';
+import type { Clock } from '../shared/clock.ts';
 import { messageOf, Refusal } from '../shared/errors.ts';
+import type { Limits } from '../shared/limits.ts';
 import type { Logger } from '../shared/logger.ts';
 import { archiveMonth } from './archive-month.ts';
 import { deleteMonth } from './delete-month.ts';
@@ -23,13 +24,13 @@ const isAction = (state: ArchiveState): state is Action => state in steps;
 export const isPending = ({ state, error }: Archive): boolean => isAction(state) && error === null;
 
 const LEASE = 'archives';
-const LOOK_AGAIN = 5 * SECOND;
 
 export interface WorkerDependencies {
   database: Database;
   cluster: Cluster;
   projector: Projector;
   clock: Clock;
+  limits: Limits;
   logger: Logger;
 }
 
@@ -118,7 +119,7 @@ export function createWorker(dependencies: WorkerDependencies, shelf: Shelf): Wo
     inTurn,
     resume() {
       wake();
-      if (cluster.isShared) looking ??= setInterval(wake, LOOK_AGAIN);
+      if (cluster.isShared) looking ??= setInterval(wake, dependencies.limits.leaseTime);
     },
     async close() {
       clearInterval(looking);

@@ -57,7 +57,8 @@ export function createImports({ database, clock }: { database: Database; clock: 
 
   async function erase(importId: number): Promise<void> {
     const where = { importId };
-    for (const batch of await database.marketplaceBatch.findMany({ where, select: { id: true } })) {
+    const inOrder = { where, select: { id: true }, orderBy: { id: 'asc' } } as const;
+    for (const batch of await database.marketplaceBatch.findMany(inOrder)) {
       await database.marketplaceBatch.deleteMany({ where: batch });
     }
     await database.marketplaceImport.deleteMany({ where: { id: importId } });

@@ -1,11 +1,15 @@
 // Runs the server tests that use the record again, on a PostgreSQL that it starts, and then the
-// tests of several nodes. Arguments go to Vitest instead.
+// tests of several nodes. Arguments go to Vitest instead: `--project server` runs every server test.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { startPostgres } from '../../scripts/postgres.ts';
 
+/** They take long, and add no statement for the record to those of the others. */
+const LEFT_OUT = /^(access-walk|demo\.|graphql-|sdk|stats-(model|reports|strict|zones)|tracker-)/;
+
 const usual = readdirSync('test/server')
+  .filter((name) => !LEFT_OUT.test(name))
   .map((name) => `test/server/${name}`)
   .filter((path) => /support\/(server|postgres)\.ts/.test(readFileSync(path, 'utf8')));
 

@@ -13,6 +13,7 @@ import { codesOf } from '../support/graphql-client.ts';
 import { importsOf, plausibleExport } from '../support/imports.ts';
 import { startServer } from '../support/server.ts';
 import { shareLinksOf } from '../support/share-links.ts';
+import { testOnSqlite } from '../support/sqlite-only.ts';
 
 let now = Date.parse('2025-06-01T12:00:00Z');
 const server = await startServer({ clock: { now: () => now } });
@@ -132,24 +133,27 @@ test("a report names its archived months, within a link's range", async () => {
   expect(codesOf(await server.request(query, {}, token))).toEqual(['FORBIDDEN']);
 });
 
-test('a backup holds an archive that the record knows and that has no name yet', async () => {
-  const { archives, record } = await open();
-  await record({ at: '2025-01-05T10:00:00Z', visitor: 'kept' });
-  const [name] = (await archives.run('Create', '2025-01')).files;
-  const root = await mkdtemp(join(server.directory, 'elsewhere-'));
-  const [file, directory] = [join(root, 'backup.tar.gz'), join(root, 'data')];
+testOnSqlite(
+  'a backup holds an archive that the record knows and that has no name yet',
+  async () => {
+    const { archives, record } = await open();
+    await record({ at: '2025-01-05T10:00:00Z', visitor: 'kept' });
+    const [name] = (await archives.run('Create', '2025-01')).files;
+    const root = await mkdtemp(join(server.directory, 'elsewhere-'));
+    const [file, directory] = [join(root, 'backup.tar.gz'), join(root, 'data')];
 
-  await rename(pathOf(name), pathOf(`${name}.partial`));
-  await backUp({ directory: server.directory, file, now, onStep: () => undefined });
-  await rename(pathOf(`${name}.partial`), pathOf(name));
-  await restore({ directory, file, replace: false, now });
+    await rename(pathOf(name), pathOf(`${name}.partial`));
+    await backUp({ directory: server.directory, file, now, onStep: () => undefined });
+    await rename(pathOf(`${name}.partial`), pathOf(name));
+    await restore({ directory, file, replace: false, now });
 
-  const database = await openRecord(join(directory, 'record.db'));
-  await createShelf(database, join(directory, 'archives')).settleDrafts();
-  await database.$disconnect();
-  expect(await readdir(join(directory, 'archives'))).toEqual(await readdir(pathOf('')));
-  expect(await readFile(join(directory, 'archives', name))).toEqual(await readFile(pathOf(name)));
-});
+    const database = await openRecord(join(directory, 'record.db'));
+    await createShelf(database, join(directory, 'archives')).settleDrafts();
+    await database.$disconnect();
+    expect(await readdir(join(directory, 'archives'))).toEqual(await readdir(pathOf('')));
+    expect(await readFile(join(directory, 'archives', name))).toEqual(await readFile(pathOf(name)));
+  },
+);
 
 describe('the doctor', () => {
   const findings = async () =>

@@ -7,6 +7,7 @@ import { createCookieless } from '../../server/collect/cookieless.ts';
 import { readConfig } from '../../server/shared/config.ts';
 import { chrome, postHits } from '../support/hits.ts';
 import { startServer } from '../support/server.ts';
+import { testOnSqlite } from '../support/sqlite-only.ts';
 
 const clock = { time: Date.parse('2024-05-01T12:00:00Z'), now: () => clock.time };
 const logInto = (lines) => pino({ level: 'trace' }, { write: (line) => lines.push(line) });
@@ -79,7 +80,7 @@ test.for([
   expect((await counts(domain)).visitors).toBe(visitors + 1);
 });
 
-test("a day's salt is destroyed on the next, also in the files", async () => {
+testOnSqlite("a day's salt is destroyed on the next, also in the files", async () => {
   const { domain } = await server.addSite({ cookieless: true });
   await visit(domain, '2024-05-20T12:00Z');
   const { database } = server.app;

@@ -194,7 +194,7 @@ test('a killed import counts for nothing, and is swept', async () => {
   await writeFile(path, transactions(lines.join('\n')));
   const args = [packagePath('dist/cli.js'), 'import', 'marketplace', path];
   const child = spawn(process.execPath, [...args, '--site', seller.site.domain], {
-    env: { FOOTFALL_DATA: server.directory },
+    env: { FOOTFALL_DATA: server.directory, DATABASE_URL: server.app.config.databaseUrl },
   });
   const where = { siteId: seller.site.id };
   const batches = () => database.marketplaceBatch.count({ where: { import: where } });

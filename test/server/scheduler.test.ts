@@ -2,6 +2,7 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, beforeEach, expect, test, vi } from 'vitest';
+import { singleNode } from '../../server/record/cluster.ts';
 import { openRecord } from '../../server/record/record.ts';
 import { nextDailyAt } from '../../server/scheduler/daily.ts';
 import { createScheduler } from '../../server/scheduler/scheduler.ts';
@@ -113,7 +114,7 @@ test('retries wait twice as long each time, but never past the regular run', asy
 });
 
 test('each site has a schedule of its own, which follows its settings and ends with it', async () => {
-  const sites = createSites({ database: first, clock });
+  const sites = createSites({ database: first, cluster: singleNode(), clock });
   const tokyo = await sites.create({ domain: 'tokyo.example', timezone: 'Asia/Tokyo' });
   const lima = await sites.create({ domain: 'lima.example', timezone: 'America/Lima' });
   const ran = [];

@@ -10,6 +10,7 @@ import { takeSnapshot } from '../../server/upkeep/upgrade/snapshot.ts';
 import { item, sendCart, sendOrder } from '../support/commerce.ts';
 import { sellerOn } from '../support/marketplace.ts';
 import { startServer } from '../support/server.ts';
+import { testOnSqlite } from '../support/sqlite-only.ts';
 
 let now = Date.parse('2025-03-10T12:00:00Z');
 let answer;
@@ -133,7 +134,7 @@ test('the doctor finds each kind of fact that differs, and a rebuild repairs it'
   await expect.poll(findings, { timeout: 60_000 }).toEqual([]);
 });
 
-test("an upgrade's snapshot is deleted after 30 days", async () => {
+testOnSqlite("an upgrade's snapshot is deleted after 30 days", async () => {
   const path = await takeSnapshot(server.directory);
   await utimes(path, new Date(now), new Date(now));
   for (const [days, isKept] of [

@@ -81,7 +81,8 @@ export async function loadImports(
   for (const entry of imports) {
     const [load, files] = [randomUUID(), filesOf(entry)];
     const where = { importId: entry.id };
-    for (const id of await database.marketplaceBatch.findMany({ where, select: { id: true } })) {
+    const inOrder = { where, select: { id: true }, orderBy: { id: 'asc' } } as const;
+    for (const id of await database.marketplaceBatch.findMany(inOrder)) {
       const batch = await database.marketplaceBatch.findUnique({ where: id });
       const file = batch && files[batch.file];
       // It is being undone, which the caller will notice.
