@@ -2,8 +2,11 @@ import { build } from 'esbuild';
 import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-/** These load native code or files of their own, or are large and needed late. */
-const external = [
+/**
+ * These load native code or files of their own, or are large and needed late. They belong in
+ * `dependencies`, and what is bundled in `devDependencies`.
+ */
+export const external = [
   'chdb',
   '@libsql/client',
   '@prisma/adapter-libsql',
@@ -57,5 +60,6 @@ export async function buildServer(): Promise<void> {
     target: 'node20',
   });
   chmodSync('dist/cli.js', 0o755);
-  writeFileSync('dist/licences.txt', licencesOf(Object.keys(metafile.inputs)));
+  const inTracker = 'node_modules/web-vitals';
+  writeFileSync('dist/licences.txt', licencesOf([...Object.keys(metafile.inputs), inTracker]));
 }

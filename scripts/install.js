@@ -2,6 +2,9 @@
 // it runs before any TypeScript tool exists.
 import { spawnSync } from 'node:child_process';
 import { statSync } from 'node:fs';
+import { requireSupportedPlatform } from '../bin/platform.js';
+
+requireSupportedPlatform();
 
 /** @type {(path: string) => number} */
 const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;

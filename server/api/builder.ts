@@ -1,7 +1,10 @@
 import type PrismaTypes from '../record/generated/pothos.ts';
 import type { Site } from '../record/record.ts';
+import type { UserError } from '../shared/errors.ts';
 import type { Caller, Permission } from './caller.ts';
 import type { LinkRule } from './share.ts';
+
+export type { UserError };
 
 export interface Context {
   caller: Caller;
@@ -9,12 +12,6 @@ export interface Context {
   clientIp: string | undefined;
   /** Sets the sign-in cookie, or clears it. Absent where there is no HTTP response to carry it. */
   setSignInCookie?: (signIn: { token: string; expiresAt: Date } | null) => void;
-}
-
-export interface UserError {
-  code: string;
-  message: string;
-  field?: readonly string[] | undefined;
 }
 
 interface SiteScope {

@@ -1,11 +1,12 @@
 import { z } from 'zod';
 import type { Archive, Database, Retention, Site } from '../record/record.ts';
+import { limits } from '../shared/limits.ts';
 import { addMonths, monthAt, monthsWithHits } from './months.ts';
 import { isPending, type Action } from './worker.ts';
 
 export type Policy = Omit<Retention, 'siteId'>;
 
-const months = z.int().min(1).max(1200).nullable().default(null);
+const months = z.int().min(1).max(limits.retentionMonths).nullable().default(null);
 
 export const policyInput = z
   .object({ archiveAfterMonths: months, deleteAfterMonths: months })

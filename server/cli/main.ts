@@ -41,10 +41,8 @@ try {
   await program.parseAsync();
 } catch (error) {
   if (process.env.FOOTFALL_LOG === 'debug') console.error(error);
-  console.error(
-    `error: ${messageOf(error)
-      .trim()
-      .replace(/\s*\n\s*/g, ' ')}`,
-  );
+  // A message may quote a file, whose control characters a terminal would obey.
+  const line = messageOf(error).replace(/\s*\p{Cc}[\s\p{Cc}]*/gu, ' ');
+  console.error(`error: ${line.trim()}`);
   process.exitCode = 1;
 }

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import type { UserError } from '../api/builder.ts';
 import { checkTime } from '../collect/enricher.ts';
 import type { Projector } from '../projection/projector.ts';
 import { SESSION_GAP } from '../projection/sessionise.ts';
@@ -9,6 +8,7 @@ import type { Database, Goal, Site } from '../record/record.ts';
 import { siteTransaction } from '../record/transactions.ts';
 import { findLatestSession } from '../record/visitors.ts';
 import type { Clock } from '../shared/clock.ts';
+import type { UserError } from '../shared/errors.ts';
 import { limits } from '../shared/limits.ts';
 import { text, validate } from '../shared/validate.ts';
 import type { Goals } from './goals.ts';

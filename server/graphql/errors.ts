@@ -2,11 +2,10 @@ import { PothosValidationError } from '@pothos/core';
 import { GraphQLError, Kind } from 'graphql';
 import { isRecordUnreachable, UNREACHABLE_ADVICE } from '../record/location.ts';
 import { Refusal } from '../shared/errors.ts';
+import { limits } from '../shared/limits.ts';
 import type { Logger } from '../shared/logger.ts';
 
 export type PresentError = (error: unknown) => GraphQLError;
-
-const LONGEST_MESSAGE = 1000;
 
 function rootCause(error: unknown): unknown {
   return error instanceof GraphQLError && error.originalError
@@ -16,8 +15,9 @@ function rootCause(error: unknown): unknown {
 
 /** graphql-js quotes a bad variable in full, and gives the reason after it. */
 function abridge(message: string): string {
-  if (message.length <= LONGEST_MESSAGE) return message;
-  return `${message.slice(0, LONGEST_MESSAGE / 2)} … ${message.slice(-LONGEST_MESSAGE / 2)}`;
+  const most = limits.errorMessageLength;
+  if (message.length <= most) return message;
+  return `${message.slice(0, most / 2)} … ${message.slice(-most / 2)}`;
 }
 
 /** Errors from before execution have no path. Later, a bad argument is located at its value. */

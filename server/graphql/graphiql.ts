@@ -8,19 +8,30 @@ import { examples } from './examples.ts';
 interface Page {
   gzipped: Buffer;
   etag: string;
+  policy: string;
 }
 
-/** The page carries its scripts, fonts and workers inline, and may talk only to this server. */
-const CONTENT_SECURITY_POLICY = [
-  "default-src 'none'",
-  "script-src 'unsafe-inline' blob:",
-  "style-src 'unsafe-inline'",
-  'img-src data:',
-  'font-src data:',
-  "connect-src 'self'",
-  "base-uri 'none'",
-  "frame-ancestors 'none'",
-].join('; ');
+const SCRIPT = '<script>';
+
+/**
+ * The page carries its script, fonts and workers inline, and may talk only to this server. Its
+ * editor writes styles as it runs, so those cannot be listed.
+ */
+function policyOf(html: string): string {
+  const script = html.slice(html.indexOf(SCRIPT) + SCRIPT.length, html.lastIndexOf('</script>'));
+  return [
+    "default-src 'none'",
+    `script-src 'sha256-${createHash('sha256').update(script).digest('base64')}'`,
+    'worker-src blob:',
+    "style-src 'unsafe-inline'",
+    'img-src data:',
+    'font-src data:',
+    "connect-src 'self'",
+    "base-uri 'none'",
+    "form-action 'none'",
+    "frame-ancestors 'none'",
+  ].join('; ');
+}
 
 async function render(now: number): Promise<Page> {
   // Nine megabytes that most processes never need.
@@ -35,7 +46,8 @@ async function render(now: number): Promise<Page> {
     })),
   });
   const gzipped = await promisify(gzip)(html);
-  return { gzipped, etag: `W/"${createHash('sha256').update(gzipped).digest('base64url')}"` };
+  const etag = `W/"${createHash('sha256').update(gzipped).digest('base64url')}"`;
+  return { gzipped, etag, policy: policyOf(html) };
 }
 
 export const wantsGraphiql = ({ method, headers }: IncomingMessage): boolean =>
@@ -50,12 +62,13 @@ export function createGraphiql(
   return async ({ headers }, response) => {
     const day = Math.floor(clock.now() / DAY);
     if (cached?.day !== day) cached = { day, page: render(clock.now()) };
-    const { gzipped, etag } = await cached.page;
+    const { gzipped, etag, policy } = await cached.page;
 
     response.setHeader('Cache-Control', 'no-cache');
-    response.setHeader('Content-Security-Policy', CONTENT_SECURITY_POLICY);
+    response.setHeader('Content-Security-Policy', policy);
     response.setHeader('Content-Type', 'text/html; charset=utf-8');
     response.setHeader('ETag', etag);
+    response.setHeader('X-Content-Type-Options', 'nosniff');
     response.setHeader('Vary', 'Accept, Accept-Encoding');
     if (headers['if-none-match'] === etag) {
       response.writeHead(304).end();

@@ -2,9 +2,10 @@ import type { Columns } from '../columns/columns.ts';
 import type { Sql } from '../columns/sql.ts';
 import type { Projector } from '../projection/projector.ts';
 import type { Database, Site } from '../record/record.ts';
-import { MINUTE, type Clock } from '../shared/clock.ts';
+import { SECOND, type Clock } from '../shared/clock.ts';
 import { Refusal } from '../shared/errors.ts';
 import type { Hooks } from '../shared/hooks.ts';
+import { limits } from '../shared/limits.ts';
 import type { Logger } from '../shared/logger.ts';
 import { within } from '../shared/timers.ts';
 import type { Catalogue } from '../stats/catalogue.ts';
@@ -92,8 +93,9 @@ async function measure(rule: QuickWinRule, context: RuleContext): Promise<Estima
   const { metric } = rule;
   if (typeof metric === 'string') return context.metric(metric);
   const own = { ...context, site: { ...context.site }, range: { ...context.range } };
-  const answer = await within(MINUTE, Promise.all([metric(own)]));
-  if (!answer) throw new Error('The rule gave no answer within a minute.');
+  const answer = await within(limits.quickWinRuleTime, Promise.all([metric(own)]));
+  if (!answer)
+    throw new Error(`The rule gave no answer within ${limits.quickWinRuleTime / SECOND} s.`);
   return checkEstimate(rule, answer[0]);
 }
 

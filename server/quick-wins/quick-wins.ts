@@ -6,6 +6,7 @@ import type { Scheduler } from '../scheduler/scheduler.ts';
 import { DAY } from '../shared/clock.ts';
 import { badInput, Refusal } from '../shared/errors.ts';
 import type { Hooks } from '../shared/hooks.ts';
+import { limits } from '../shared/limits.ts';
 import { stringList } from '../sites/sites.ts';
 import { compileFilter } from '../stats/filter.ts';
 import { dayAt, type DateRange } from '../stats/period.ts';
@@ -18,7 +19,7 @@ import { collectRules } from './plugin-rules.ts';
 import type { QuickWinHooks, QuickWinRule } from './rule.ts';
 import { findDataStart, readyAfter, WARM_UP_DAYS, windowAt } from './window.ts';
 
-export const SNOOZE_DAYS = { usual: 30, most: 365 };
+export const SNOOZE_DAYS = { usual: 30, most: limits.snoozeDays };
 
 const JOB = 'quick-wins';
 /** By then yesterday's last carts are either converted or abandoned. */

@@ -1,6 +1,13 @@
 export type ErrorCode =
   'UNAUTHENTICATED' | 'FORBIDDEN' | 'BAD_USER_INPUT' | 'LIMIT_EXCEEDED' | 'UNAVAILABLE';
 
+/** Refused input, as a mutation reports it. */
+export interface UserError {
+  code: string;
+  message: string;
+  field?: readonly string[] | undefined;
+}
+
 /** A failure whose message is meant for the caller. Any other error is logged and masked. */
 export class Refusal extends Error {
   readonly code: ErrorCode;

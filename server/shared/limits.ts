@@ -34,6 +34,10 @@ export const limits = {
   leaseTime: 5 * SECOND,
   siteListEntries: 200,
   selectorLength: 1000,
+  bounceThreshold: 30 * MINUTE,
+  retentionMonths: 1200,
+  snoozeDays: 365,
+  quickWinRuleTime: MINUTE,
   lineItems: 1000,
   /** Of one cart: a visitor's updates between two orders. */
   cartUpdates: 1000,
@@ -86,6 +90,7 @@ export const limits = {
   /** Nesting of brackets in a query, and of a variable. */
   valueDepth: 64,
   queryCost: 100_000,
+  errorMessageLength: 1000,
   statementsPerRequest: 40,
   pageSize: 100,
   rows: 10_000,

@@ -1,7 +1,6 @@
 import ipaddr from 'ipaddr.js';
 import { Temporal } from 'temporal-polyfill';
 import { z } from 'zod';
-import { MINUTE } from '../shared/clock.ts';
 import { limits } from '../shared/limits.ts';
 import { text } from '../shared/validate.ts';
 
@@ -81,9 +80,6 @@ export const siteSettings = z
     trackForms: z.boolean(),
     trackNotFound: z.boolean(),
     trackWebVitals: z.boolean(),
-    bounceThreshold: z
-      .int()
-      .min(0)
-      .max(30 * MINUTE),
+    bounceThreshold: z.int().min(0).max(limits.bounceThreshold),
   })
   .partial();

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { mkdtemp, rm, stat, writeFile } from 'node:fs/promises';
+import { mkdir, mkdtemp, rm, stat, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
@@ -63,6 +63,51 @@ describe('without a server', () => {
     const result = await run(...command.split(' '));
     expectFailure(result, cause);
     expect(result.stdout).toBe('');
+  });
+
+  test.concurrent.for([
+    ['Use WSL', 'process, "platform", { value: "win32" }'],
+    ['on riscv64', 'process, "arch", { value: "riscv64" }'],
+    ['Node 20.19 or later, and this is 20.18.3', 'process.versions, "node", { value: "20.18.3" }'],
+  ])('an unsupported platform is told %j', async ([cause, change]) => {
+    const preload = encodeURIComponent(`Object.defineProperty(${change})`);
+    const env = { NODE_OPTIONS: `--import=data:text/javascript,${preload}` };
+    expectFailure(await footfall(data(), ['serve'], { env }), cause);
+  });
+
+  test('a data directory that cannot be written is named', async () => {
+    const [readOnly, config] = [join(root, 'read-only'), join(root, 'as-nobody.js')];
+    await mkdir(readOnly, { mode: 0o555 });
+    // Root may write anywhere, so it gives that up once the command has loaded.
+    await writeFile(
+      config,
+      "if (process.getuid() === 0) process.setuid('nobody'); export default { plugins: [] };",
+    );
+    const result = await footfall(readOnly, ['serve'], { env: { FOOTFALL_CONFIG: config } });
+    expectFailure(result, 'Cannot write to the data directory (EACCES');
+    expect(result.stderr).toContain(readOnly);
+  });
+
+  test('text cannot forge a line of the log, or steer the terminal', async () => {
+    const hostile = '\u001b[2J\r\n{"level":60,"msg":"forged"}';
+    const config = join(root, 'hostile.js');
+    await writeFile(
+      config,
+      `export default { plugins: [{ name: 'hostile', metrics: [{
+        key: 'odd', label: 'Odd', description: 'Odd.', unit: 'count',
+        sql() { throw new Error(${JSON.stringify(hostile)}); },
+      }] }] };`,
+    );
+    const query = '{ site(domain: "one.example") { today { totals { odd } } } }';
+    const { stderr } = await footfall(data(), ['query', query], {
+      env: { FOOTFALL_CONFIG: config },
+    });
+    const logged = stderr.split('\n').filter((line) => line.startsWith('{'));
+    expect(logged.map((line) => JSON.parse(line).err?.message)).toEqual([hostile]);
+
+    const refused = await run('key', 'add', '--site', hostile, '--role', 'admin');
+    expectFailure(refused, 'forged');
+    expect(stderr + refused.stderr).not.toContain('\u001b');
   });
 
   test('a bad variable or a damaged record is named', async () => {

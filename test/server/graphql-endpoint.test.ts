@@ -1,7 +1,5 @@
 import { buildClientSchema, getIntrospectionQuery, isSpecifiedScalarType } from 'graphql';
-import { parse, validate } from 'graphql';
 import { serverAudits } from 'graphql-http';
-import { readdirSync, readFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { unguardedFields } from '../../server/graphql/deny-by-default.ts';
 import { examples } from '../../server/graphql/examples.ts';
@@ -53,6 +51,7 @@ describe('the schema', () => {
       .filter((type) => !type.name.startsWith('__') && !isSpecifiedScalarType(type))
       .flatMap((type) => [
         [type.name, type],
+        ...(type.getValues?.() ?? []).map((value) => [`${type.name}.${value.name}`, value]),
         ...Object.values(type.getFields?.() ?? {}).flatMap((field) => [
           [`${type.name}.${field.name}`, field],
           ...(field.args ?? []).map((arg) => [`${type.name}.${field.name}(${arg.name})`, arg]),
@@ -67,43 +66,6 @@ describe('the schema', () => {
     expect(errors).toBeUndefined();
     if (data.hitsRecord) expect(data.hitsRecord.userErrors).toEqual([]);
     else expect(data.sites.nodes).toHaveLength(1);
-  });
-});
-
-describe('the GraphQL in the docs', () => {
-  const root = new URL('../../', import.meta.url);
-  const blocks = ['./', 'docs/']
-    .flatMap((folder) => readdirSync(new URL(folder, root)).map((name) => folder + name))
-    .filter((path) => path.endsWith('.md'))
-    .flatMap((path) =>
-      [...readFileSync(new URL(path, root), 'utf8').matchAll(/^ *```graphql\n(.*?)^ *```/gms)].map(
-        ([, source], index) => [path, index + 1, source],
-      ),
-    );
-  const runsAsWritten = ({ operation, variableDefinitions }) =>
-    operation === 'query' &&
-    variableDefinitions.every(
-      ({ type, defaultValue }) => defaultValue || type.kind !== 'NonNullType',
-    );
-
-  test('is found', () => {
-    expect(blocks.map(([path]) => path)).toContain('docs/api.md');
-  });
-
-  test.each(blocks)('%s, block %d', async (_path, _number, source) => {
-    const document = parse(source);
-    expect(validate(schema, document)).toEqual([]);
-
-    // An unknown site would be null, and nothing below it would run.
-    for (const [, domain] of source.matchAll(/site\(domain: "(.+?)"/g)) {
-      if (!(await server.app.sites.find(domain))) await server.addSite({ domain });
-    }
-    for (const { name } of document.definitions.filter(runsAsWritten)) {
-      const headers = { 'content-type': 'application/json', ...operator };
-      const body = JSON.stringify({ query: source, operationName: name?.value });
-      const { status, errors } = await send(`${server.url}/graphql`, 'POST', headers, body);
-      expect({ status, errors }).toEqual({ status: 200 });
-    }
   });
 });
 

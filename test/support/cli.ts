@@ -7,11 +7,17 @@ import { packagePath } from '../../server/shared/package-path.ts';
 export type ServerProcess = Awaited<ReturnType<typeof serve>>;
 
 /** The built command, with none of the Footfall settings of whoever runs the tests. */
-export function start(dataDirectory, args, env = {}, cli = packagePath('dist/cli.js')) {
+export function start(
+  dataDirectory,
+  args,
+  env = {},
+  cli = packagePath('bin/footfall.js'),
+  node = process.execPath,
+) {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(FOOTFALL_|DATABASE_URL$|CLICKHOUSE_)/.test(name),
   );
-  const child = spawn(process.execPath, [cli, ...args], {
+  const child = spawn(node, [cli, ...args], {
     env: { ...Object.fromEntries(inherited), FOOTFALL_DATA: dataDirectory, ...env },
   });
   const output = { stdout: '', stderr: '' };
@@ -35,12 +41,13 @@ export function footfall(dataDirectory, args, { env = {}, input = '' } = {}) {
 }
 
 /** `footfall serve` in a process of its own, on a free port. Resolves once it listens. */
-export async function serve(dataDirectory, args = [], env = {}, cli?) {
+export async function serve(dataDirectory, args = [], env = {}, cli?, node?) {
   const { child, output, ended } = start(
     dataDirectory,
     ['serve', '--port', '0', ...args],
     env,
     cli,
+    node,
   );
   const url = await new Promise<string>((resolve, reject) => {
     child.stdout.on('data', () => {

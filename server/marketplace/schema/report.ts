@@ -1,10 +1,9 @@
 import { openToHolder, siteNeeds, type Builder } from '../../api/builder.ts';
 import type { StatsTypes } from '../../stats/schema/types.ts';
 import { dateOf, type DaySpan } from '../days.ts';
-import { nominalDays, type Granularity } from '../report/question.ts';
 import type { Coverage, Report } from '../report/report.ts';
 import { writeWorkbook } from '../report/workbook.ts';
-import { quantities } from '../sources.ts';
+import { granularityValues, quantityValues } from './enum-values.ts';
 import { pageOf } from './pages.ts';
 import { addRowType } from './rows.ts';
 import type { Dependencies, MarketplaceTypes } from './types.ts';
@@ -17,19 +16,25 @@ export function addReportSchema(
   const Row = addRowType(builder, types);
   const GranularityType = builder.enumType('Granularity', {
     description: 'The length of a bucket. Weeks start on Monday.',
-    values: Object.keys(nominalDays) as Granularity[],
+    values: granularityValues,
   });
   const Grouping = builder.enumType('MarketplaceGrouping', {
     description: 'Whether products stand alone or under their parents.',
-    values: ['ASIN', 'PARENT'] as const,
+    values: {
+      ASIN: { description: 'Each product alone.' },
+      PARENT: { description: 'Variations under their parent.' },
+    },
   });
   const Zone = builder.enumType('MarketplaceZone', {
     description: "Where a day begins: in UTC or in the marketplace's own time zone.",
-    values: ['UTC', 'MARKETPLACE'] as const,
+    values: {
+      UTC: { description: 'At midnight in UTC.' },
+      MARKETPLACE: { description: "At midnight in the marketplace's zone." },
+    },
   });
   const Quantity = builder.enumType('MarketplaceQuantity', {
     description: 'Figures that are taken from one source together.',
-    values: quantities,
+    values: quantityValues,
   });
 
   const Input = builder.inputType('MarketplaceReportInput', {

@@ -1,8 +1,9 @@
 import type { ObjectRef } from '@pothos/core';
 import { openToHolder, type Builder, type SchemaTypes } from '../../api/builder.ts';
 import { memoise } from '../../shared/objects.ts';
-import { categories, type Metric } from '../report/metrics.ts';
+import type { Metric } from '../report/metrics.ts';
 import type { LineSeries, Report } from '../report/report.ts';
+import { categoryValues } from './enum-values.ts';
 import { pageOf, totalCount } from './pages.ts';
 import type { MarketplaceTypes } from './types.ts';
 
@@ -25,7 +26,7 @@ const seriesOf = memoise((row: Row) => row.report.total(row));
 export function addRowType(builder: Builder, types: MarketplaceTypes): ObjectRef<SchemaTypes, Row> {
   const Category = builder.enumType('MarketplaceCategory', {
     description: 'A group of rows.',
-    values: categories,
+    values: categoryValues,
   });
   const Kind = builder.enumType('MarketplaceLineKind', {
     description: 'What a line stands for.',

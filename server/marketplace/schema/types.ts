@@ -8,9 +8,10 @@ import type { Sites } from '../../sites/sites.ts';
 import type { Imports } from '../imports.ts';
 import type { MarketplaceFeature } from '../marketplace.ts';
 import { marketplaces, type Marketplace } from '../marketplaces.ts';
-import { units, type Unit } from '../report/metrics.ts';
-import { sources, type Source } from '../sources.ts';
+import type { Unit } from '../report/metrics.ts';
+import type { Source } from '../sources.ts';
 import type { Product } from '../store/directory.ts';
+import { sourceValues, unitValues } from './enum-values.ts';
 import { totalCount, type Page } from './pages.ts';
 
 export interface Dependencies {
@@ -62,11 +63,11 @@ export function addMarketplaceTypes(builder: Builder): MarketplaceTypes {
     }),
     Source: builder.enumType('MarketplaceSource', {
       description: "A kind of seller's file, or a partner's daily facts.",
-      values: sources,
+      values: sourceValues,
     }),
     Unit: builder.enumType('MarketplaceUnit', {
       description: 'What a figure measures. A percentage is out of 100.',
-      values: units,
+      values: unitValues,
     }),
     ProductConnection: addProductConnection(builder),
   };

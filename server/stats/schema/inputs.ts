@@ -1,7 +1,7 @@
 import type { InputObjectRef, EnumRef } from '@pothos/core';
 import type { Builder, SchemaTypes } from '../../api/builder.ts';
 import { mapValues } from '../../shared/objects.ts';
-import { intervals, type Interval } from '../buckets.ts';
+import type { Interval } from '../buckets.ts';
 import { enumName, type Catalogue, type Entry, type FilterInputs } from '../catalogue.ts';
 import type { DateRange } from '../period.ts';
 import { comparisons, type Direction, type StatsFilter } from '../report.ts';
@@ -79,7 +79,12 @@ export function addStatsInputs(builder: Builder, catalogue: Catalogue): StatsInp
     StatsFilter: addFilter(builder, catalogue),
     Interval: builder.enumType('Interval', {
       description: "The length of a bucket, in the site's time zone. Weeks start on Monday.",
-      values: intervals,
+      values: {
+        HOUR: { description: 'Hours.' },
+        DAY: { description: 'Days.' },
+        WEEK: { description: 'Weeks, from Monday.' },
+        MONTH: { description: 'Calendar months.' },
+      },
     }),
     OrderDirection: builder.enumType('OrderDirection', {
       description: 'Which way to sort. Nulls come last either way.',

@@ -1,4 +1,4 @@
-import { mkdirSync } from 'node:fs';
+import { accessSync, constants, mkdirSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { tryInstallationLock, type InstallationLock } from '../../record/installation-lock.ts';
 import { locationOf, nameOf } from '../../record/location.ts';
@@ -111,8 +111,12 @@ export async function openUpgraded(dependencies: Dependencies): Promise<Database
   const { dataDirectory, allowsUpgrades } = dependencies.config;
   try {
     mkdirSync(dataDirectory, { recursive: true, mode: 0o700 });
+    accessSync(dataDirectory, constants.W_OK);
   } catch (error) {
-    throw new Refusal('UNAVAILABLE', `Cannot use the data directory: ${messageOf(error)}`);
+    throw new Refusal(
+      'UNAVAILABLE',
+      `Cannot write to the data directory (${messageOf(error)}). Name another in FOOTFALL_DATA.`,
+    );
   }
   refuseHalfRestored(dataDirectory);
 
