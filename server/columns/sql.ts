@@ -13,7 +13,13 @@ export interface Sql {
 
 /** Only other fragments can be spliced in, so text can never become SQL by accident. */
 export function sql(strings: TemplateStringsArray, ...fragments: Sql[]): Sql {
-  return { parts: strings.flatMap((text, index) => [text, ...(fragments[index]?.parts ?? [])]) };
+  // Loops, because `flatMap` was a report's largest cost outside ClickHouse.
+  const parts: Sql['parts'][number][] = [];
+  for (const [index, text] of strings.entries()) {
+    parts.push(text);
+    for (const part of fragments[index]?.parts ?? []) parts.push(part);
+  }
+  return { parts };
 }
 
 export const parameter = (type: string, value: ParameterValue): Sql => ({
@@ -24,9 +30,12 @@ export const parameter = (type: string, value: ParameterValue): Sql => ({
 export const raw = (text: string): Sql => ({ parts: [text] });
 
 export function join(fragments: readonly Sql[], separator = ', '): Sql {
-  return {
-    parts: fragments.flatMap(({ parts }, index) => (index ? [separator, ...parts] : parts)),
-  };
+  const parts: Sql['parts'][number][] = [];
+  for (const [index, fragment] of fragments.entries()) {
+    if (index > 0) parts.push(separator);
+    for (const part of fragment.parts) parts.push(part);
+  }
+  return { parts };
 }
 
 export const allOf = (conditions: readonly Sql[]): Sql =>

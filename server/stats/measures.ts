@@ -24,8 +24,6 @@ export interface HitMeasures {
   aggregate(call: Sql): Sql;
 }
 
-const isSame = (a: object, b: object): boolean => JSON.stringify(a) === JSON.stringify(b);
-
 /** Gathers the aggregates that a statement's metrics need, so that each is computed once. */
 export class Measures {
   readonly sources: Source[] = [];
@@ -33,6 +31,8 @@ export class Measures {
   /** The hits that pass the report's filter. */
   readonly hits: HitMeasures;
   readonly #plan: Plan;
+  readonly #sourceOf = new Map<string, Source>();
+  readonly #nameOf = new Map<string, Sql>();
 
   constructor(plan: Plan) {
     this.#plan = plan;
@@ -41,14 +41,16 @@ export class Measures {
 
   /** Has the statement compute an aggregate, and returns its name. */
   take(wanted: Source, call: Sql): Sql {
-    const source = this.sources.find((known) => isSame(known, wanted)) ?? wanted;
-    if (!this.sources.includes(source)) this.sources.push(source);
+    const identity = JSON.stringify(wanted);
+    const source = this.#sourceOf.get(identity) ?? wanted;
+    if (!this.#sourceOf.has(identity)) this.sources.push(source);
+    this.#sourceOf.set(identity, source);
 
-    const known = this.taken.find(
-      (other) => other.source === source && isSame(render(other.call), render(call)),
-    );
-    if (known) return known.name;
+    const key = identity + JSON.stringify(render(call));
+    const known = this.#nameOf.get(key);
+    if (known) return known;
     const name = raw(`m${this.taken.length}`);
+    this.#nameOf.set(key, name);
     this.taken.push({ source, call, name });
     return name;
   }
