@@ -203,6 +203,10 @@ test('an admin archives and restores a month, sets retention, and exports and er
   ]);
   await expectAccessible(page);
 
+  await page.goto(`/sites/${domain}?from=2025-01-01&to=2025-02-28`);
+  await page.getByText('leave out the visits of archived months: 2025-01.').waitFor();
+  await page.getByRole('link', { name: 'Restore them' }).click();
+
   await press(page, 'Export…');
   await page.getByLabel('Visitor id').fill('asker');
   const [download] = await Promise.all([

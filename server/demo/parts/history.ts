@@ -11,7 +11,7 @@ import type { DemoPart } from '../part.ts';
 import { busyness } from '../rhythm.ts';
 
 const DAYS = 180;
-const DAILY_VISITS = 60;
+const DAILY_VISITS = 100;
 
 /** Each table's own column, and the share of each value in it. */
 const tables: [name: string, column: string, shares: Record<string, number>][] = [
@@ -28,7 +28,7 @@ function csvOf(column: string, shares: Record<string, number>, end: number): str
     const date = new Date(day).toISOString().slice(0, 10);
     const visits = DAILY_VISITS * busyness(day + 12 * HOUR, { start, end });
     for (const [value, share] of Object.entries(shares)) {
-      const sums = [0.9, 1, 2.6, 0.4, 95].map((each) => Math.round(visits * share * each));
+      const sums = [0.9, 1, 2.2, 0.26, 95].map((each) => Math.round(visits * share * each));
       lines.push([date, ...sums.map(String), value]);
     }
   }
