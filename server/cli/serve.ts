@@ -1,5 +1,4 @@
 import { Command, InvalidArgumentError } from 'commander';
-import { once } from 'node:events';
 import type { App } from '../app.ts';
 import { DEMO_DOMAIN, openDemo, type Demo } from '../demo/demo.ts';
 import { demoEvents } from '../demo/parts/events.ts';
@@ -11,6 +10,7 @@ import { demoEmailReport, shareDemo } from '../demo/parts/sharing.ts';
 import { listen } from '../http/server.ts';
 import { Refusal } from '../shared/errors.ts';
 import { announceServer, withdrawServer } from './running-server.ts';
+import { finishBacklog, untilStopped } from './stop.ts';
 import { withWorkspace, type Workspace } from './workspace.ts';
 
 interface Options {
@@ -50,7 +50,7 @@ async function serve(workspace: Workspace, { port, host, demo }: Options): Promi
 
   const filled = demo ? await fillDemo(app, workspace) : undefined;
   const http = await listen(app, port, host);
-  const stopped = Promise.race([once(process, 'SIGINT'), once(process, 'SIGTERM')]);
+  const stopped = untilStopped(app);
   app.scheduler.start();
   app.archives.resume();
   app.upkeep.migrations.start();
@@ -69,6 +69,7 @@ async function serve(workspace: Workspace, { port, host, demo }: Options): Promi
     withdrawServer(config);
     await trickle?.stop();
     await http.close();
+    await finishBacklog(app);
   }
 }
 

@@ -1,6 +1,7 @@
 import { PothosValidationError } from '@pothos/core';
 import { GraphQLError, Kind } from 'graphql';
 import { isRecordUnreachable, UNREACHABLE_ADVICE } from '../record/location.ts';
+import { DISK_ADVICE, isDiskFault } from '../shared/disk.ts';
 import { Refusal } from '../shared/errors.ts';
 import { limits } from '../shared/limits.ts';
 import type { Logger } from '../shared/logger.ts';
@@ -80,6 +81,7 @@ export function createErrorPresenter(logger: Logger): PresentError {
       return answer(error.message, { code: tooLarge ? 'LIMIT_EXCEEDED' : 'BAD_USER_INPUT' });
     }
     logger.error({ fault: describeFault(cause), path }, 'A GraphQL operation failed');
+    if (isDiskFault(cause)) return answer(DISK_ADVICE, { code: 'UNAVAILABLE' });
     return answer('Something went wrong on the server. Its log has the cause.', {
       code: 'INTERNAL_SERVER_ERROR',
       ...(path ? {} : { http: { status: 500 } }),

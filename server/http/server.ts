@@ -7,6 +7,7 @@ import { createGraphqlEndpoint } from '../graphql/endpoint.ts';
 import { platforms } from '../integrations/webhooks/webhooks.ts';
 import { isRecordUnreachable, UNREACHABLE_ADVICE } from '../record/location.ts';
 import { SECOND } from '../shared/clock.ts';
+import { DISK_ADVICE, isDiskFault } from '../shared/disk.ts';
 import { messageOf, Refusal } from '../shared/errors.ts';
 import { within } from '../shared/timers.ts';
 import { collectRoute } from './collect.ts';
@@ -16,6 +17,7 @@ import { emailPreviewRoute } from './email-preview.ts';
 import { sendJson, type Handler } from './exchange.ts';
 import { importUploadRoute } from './import-upload.ts';
 import { marketplaceUploadRoute } from './marketplace-upload.ts';
+import { createMonitoring, healthRoute } from './monitoring.ts';
 import { Request } from './request.ts';
 import { trackerRoute } from './tracker.ts';
 import { unsubscribeRoute } from './unsubscribe.ts';
@@ -33,20 +35,26 @@ interface Route {
 }
 
 const READING = ['GET', 'HEAD'];
-const CLOSING_GRACE = 3 * SECOND;
 
 const pathOf = ({ url = '/' }: IncomingMessage): string => url.split('?', 1)[0] ?? '/';
 
-const healthRoute =
-  (app: App): Handler =>
-  async (_request, response) => {
-    if (await app.projector.isReady()) return sendJson(response, 200, { status: 'ready' });
-    sendJson(response, 503, { status: 'rebuilding' }, { 'retry-after': '1' });
-  };
+function adviceOn(error: unknown): string | undefined {
+  if (isRecordUnreachable(error)) return UNREACHABLE_ADVICE;
+  return isDiskFault(error) ? DISK_ADVICE : undefined;
+}
+
+function sendFailure(request: IncomingMessage, response: ServerResponse, error: unknown): void {
+  if (response.headersSent) return void response.destroy();
+  request.resume();
+  const message = adviceOn(error);
+  if (message) sendJson(response, 503, { errors: [{ message }] }, { 'retry-after': '5' });
+  else sendJson(response, 500, { errors: [{ message: "The server's log has the cause." }] });
+}
 
 export async function listen(app: App, port: number, host: string): Promise<HttpServer> {
   const graphql = createGraphqlEndpoint(app);
-  const dashboard: Route = { methods: READING, handle: dashboardRoute() };
+  const monitoring = createMonitoring(app);
+  const dashboard: Route = { methods: READING, handle: monitoring.timed('/', dashboardRoute()) };
   const routes = new Map<string, Route>([
     ['/collect', { methods: ['POST', 'OPTIONS'], handle: collectRoute(app) }],
     [PREVIEW_PATH, { methods: READING, handle: emailPreviewRoute(app) }],
@@ -57,6 +65,7 @@ export async function listen(app: App, port: number, host: string): Promise<Http
     ['/health', { methods: READING, handle: healthRoute(app) }],
     ['/imports/upload', { methods: ['POST'], handle: importUploadRoute(app) }],
     ['/marketplace/upload', { methods: ['POST'], handle: marketplaceUploadRoute(app) }],
+    ['/metrics', { methods: READING, handle: monitoring.handle }],
   ]);
   for (const platform of platforms) {
     routes.set(`/webhooks/${platform.key}`, {
@@ -64,8 +73,11 @@ export async function listen(app: App, port: number, host: string): Promise<Http
       handle: webhookRoute(app, platform),
     });
   }
+  for (const [path, route] of routes) route.handle = monitoring.timed(path, route.handle);
 
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    // A busy connection might never be idle for long enough to be closed.
+    if (!server.listening) response.setHeader('connection', 'close');
     const { methods, handle } = routes.get(pathOf(request)) ?? dashboard;
     if (methods && !methods.includes(request.method ?? '')) {
       const allow = methods.join(', ');
@@ -75,15 +87,7 @@ export async function listen(app: App, port: number, host: string): Promise<Http
       await handle(request, response);
     } catch (error) {
       app.logger.error({ err: error }, 'A request failed');
-      if (response.headersSent) response.destroy();
-      else if (isRecordUnreachable(error)) {
-        sendJson(
-          response,
-          503,
-          { errors: [{ message: UNREACHABLE_ADVICE }] },
-          { 'retry-after': '5' },
-        );
-      } else sendJson(response, 500, { errors: [{ message: "The server's log has the cause." }] });
+      sendFailure(request, response, error);
     }
   }
 
@@ -114,7 +118,7 @@ export async function listen(app: App, port: number, host: string): Promise<Http
       const closed = once(server.close(), 'close');
       const sweep = setInterval(() => server.closeIdleConnections(), 20);
       await graphql.close();
-      await within(CLOSING_GRACE, closed);
+      await within(app.limits.closingTime, closed);
       clearInterval(sweep);
       server.closeAllConnections();
       await closed;

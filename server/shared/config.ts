@@ -35,6 +35,7 @@ const environment = z.object({
     .url({ protocol: /^https?$/, error: 'Use http://USER:PASSWORD@HOST:8123/DATABASE.' })
     .optional(),
   CLICKHOUSE_CLUSTER: z.string().optional(),
+  FOOTFALL_METRICS_TOKEN: z.string().min(16, 'Must have at least 16 characters').optional(),
   FOOTFALL_LOG: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
 });
 
@@ -70,6 +71,8 @@ export interface Config {
   allowsUpgrades: boolean;
   /** Undefined for the embedded engine. */
   clickHouse: ClickHouseConfig | undefined;
+  /** Without it, there is no `/metrics`. */
+  metricsToken: string | undefined;
   logLevel: string;
 }
 
@@ -110,6 +113,7 @@ export function readConfig(variables: Record<string, string | undefined>): Confi
     environment: env.FOOTFALL_ENVIRONMENT,
     allowsUpgrades: !env.FOOTFALL_NO_UPGRADE,
     clickHouse: clickHouseOf(env.CLICKHOUSE_URL, env.CLICKHOUSE_CLUSTER),
+    metricsToken: env.FOOTFALL_METRICS_TOKEN,
     logLevel: env.FOOTFALL_LOG,
   };
 }

@@ -106,6 +106,8 @@ export const limits = {
   queryTime: 30 * SECOND,
   queryMemoryBytes: 1024 * MIB,
   waitingQueries: 200,
+  /** What running requests get once the server is told to stop. */
+  closingTime: 10 * SECOND,
   subscriptionsPerCaller: 100,
 };
 

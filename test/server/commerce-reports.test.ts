@@ -1,4 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { everywhere } from '../../server/columns/cluster.ts';
+import { raw } from '../../server/columns/sql.ts';
 import { sql } from '../../server/index.ts';
 import { item, sendCart, sendOrder } from '../support/commerce.ts';
 import { codesOf } from '../support/graphql-client.ts';
@@ -264,8 +266,9 @@ describe('a small shop', () => {
     ];
     const before = await everything();
     const { columns, projector } = server.app;
-    await columns.execute(sql`TRUNCATE TABLE orders`);
-    await columns.execute(sql`TRUNCATE TABLE cart_updates`);
+    for (const table of ['orders', 'cart_updates']) {
+      await columns.execute(raw(`TRUNCATE TABLE ${everywhere(columns, table)}`));
+    }
     expect(await everything()).not.toEqual(before);
     await projector.rebuild(site.id);
     expect(await everything()).toEqual(before);

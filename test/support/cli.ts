@@ -61,6 +61,7 @@ export async function serve(dataDirectory, args = [], env = {}, cli?, node?) {
   return {
     url,
     pid: child.pid,
+    operatorToken: note.token,
     /** What it has printed so far. */
     output,
 
