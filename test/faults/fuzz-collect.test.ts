@@ -1,11 +1,13 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { DAY } from '../../server/shared/clock.ts';
 import { archivesOf } from '../support/archives.ts';
 import { chrome } from '../support/hits.ts';
-import { createFuzzer, RUNS, startWatchedServer } from './fuzz.ts';
+import { createFuzzer, RUNS, startWatchedServer, TIMEOUT } from './fuzz.ts';
+
+vi.setConfig({ testTimeout: TIMEOUT });
 
 // The second test archives what the first has collected.
 const site = 'fuzz.example';

@@ -2,13 +2,15 @@ import { zipSync } from 'fflate';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { importLog } from '../../server/imports/access-log/import-log.ts';
 import { Refusal } from '../../server/shared/errors.ts';
 import { importsOf, plausibleExport } from '../support/imports.ts';
 import { sellerOn } from '../support/marketplace.ts';
 import { accessLog, burstDump, sellerFiles, umamiExport } from './fuzz-samples.ts';
-import { createFuzzer, RUNS, startWatchedServer } from './fuzz.ts';
+import { createFuzzer, RUNS, startWatchedServer, TIMEOUT } from './fuzz.ts';
+
+vi.setConfig({ testTimeout: TIMEOUT });
 
 const march = { from: '2025-03-01', to: '2025-03-31' };
 let server;

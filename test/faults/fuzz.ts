@@ -5,6 +5,7 @@ import { startServer } from '../support/server.ts';
 
 /** For a longer search than CI's. */
 export const RUNS = Number(process.env.FUZZ_RUNS ?? 100);
+export const TIMEOUT = 3000 * Math.max(RUNS, 100);
 const SEED = Number(process.env.FUZZ_SEED ?? 1);
 
 export const awkwardTexts = [
