@@ -53,10 +53,14 @@ async function answer(request) {
   try {
     const database = fields.get('database') ?? 'default';
     await session.queryAsync(`USE \`${database}\``);
-    const assignments = [...fields]
-      .filter(([name]) => !OF_HTTP.includes(name))
-      .map(([name, value]) => `${name} = ${hex(value)}`);
-    if (assignments.length > 0) await session.queryAsync(`SET ${assignments.join(', ')}`);
+    const given = [...fields].filter(([name]) => !OF_HTTP.includes(name));
+    // Settings first, because here `max_query_size` also limits the parameters.
+    for (const isParameter of [false, true]) {
+      const assignments = given
+        .filter(([name]) => name.startsWith('param_') === isParameter)
+        .map(([name, value]) => `${name} = ${hex(value)}`);
+      if (assignments.length > 0) await session.queryAsync(`SET ${assignments.join(', ')}`);
+    }
 
     const inUrl = fields.get('query');
     const rows = inUrl && body.length > 0 ? body : undefined;
