@@ -2,6 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import { join } from 'node:path';
 import { createAccess, type Access } from './access/access.ts';
 import { createArchives, type Archives } from './archives/archives.ts';
+import { createFunnels, type Funnels } from './behaviour/saved-funnels.ts';
 import { createClientIp } from './collect/client-ip.ts';
 import { createCollector, type Collector } from './collect/collector.ts';
 import { createCookieless } from './collect/cookieless.ts';
@@ -87,6 +88,7 @@ export interface App extends Core {
   catalogue: Catalogue;
   stats: Stats;
   segments: Segments;
+  funnels: Funnels;
   archives: Archives;
   hookFiring: HookFiring;
   integrations: Integrations;
@@ -201,6 +203,7 @@ async function startFeatures(core: Core, keep: Keep): Promise<Omit<App, 'close'>
     integrations: createIntegrations(core),
     webhooks: createWebhooks(core),
     segments: createSegments(database, catalogue),
+    funnels: createFunnels(database, catalogue),
     live,
     archives,
     quickWins: createQuickWins({ ...stores, stats, scheduler }),

@@ -2,6 +2,7 @@ import { Command, InvalidArgumentError } from 'commander';
 import type { App } from '../app.ts';
 import { DEMO_DOMAIN, openDemo, type Demo } from '../demo/demo.ts';
 import { demoEvents } from '../demo/parts/events.ts';
+import { demoFunnels } from '../demo/parts/funnels.ts';
 import { demoGoals } from '../demo/parts/goals.ts';
 import { demoHistory } from '../demo/parts/history.ts';
 import { demoMarketplace } from '../demo/parts/marketplace.ts';
@@ -29,6 +30,7 @@ async function fillDemo(app: App, workspace: Workspace): Promise<Demo> {
     demoEvents,
     demoGoals(app),
     demoSales(app),
+    demoFunnels(app),
     demoMarketplace(app),
     demoHistory(app),
     demoEmailReport(app),

@@ -4,6 +4,7 @@ import { addShareSchema } from '../access/share-schema.ts';
 import { createBuilder } from '../api/create-builder.ts';
 import type { App } from '../app.ts';
 import { addArchivesSchema } from '../archives/schema/schema.ts';
+import { addBehaviourSchema } from '../behaviour/schema/schema.ts';
 import { addCollectSchema } from '../collect/schema.ts';
 import { addCommerceSchema } from '../commerce/schema/schema.ts';
 import { addEmailReportsSchema } from '../email-reports/schema/schema.ts';
@@ -43,6 +44,7 @@ export function createSchema(app: App): GraphQLSchema {
   addArchivesSchema(builder, app, types);
   addImportsSchema(builder, app, types);
   addHistorySchema(builder, app, types);
+  addBehaviourSchema(builder, app, types);
   addSegmentsSchema(builder, app, types);
   addShareSchema(builder, app, types);
   addSessionsSchema(builder, app, types);

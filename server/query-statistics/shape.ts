@@ -16,10 +16,10 @@ export function shapeOf({ report, metrics, dimensions, buckets }: Plan): string 
     keys.length > 0 ? ` ${keyword} ${keys.join(', ')}` : '';
   const span = SPANS.find((days) => period.days <= days);
   return [
-    metrics
+    report.name ?? (metrics
       .map(({ key }) => key)
       .sort()
-      .join(', ') || 'rows',
+      .join(', ') || 'rows'),
     list(
       'by',
       dimensions.map(({ key }) => key),

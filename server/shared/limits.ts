@@ -97,6 +97,12 @@ export const limits = {
   exportRows: 100_000,
   segments: 100,
   segmentFilterLength: 16 * KIB,
+  funnels: 100,
+  funnelSteps: 8,
+  funnelWindow: 90 * DAY,
+  journeyDepth: 6,
+  journeyPaths: 500,
+  cohorts: 100,
   queryShapes: 500,
   buckets: 2000,
   /** Buckets over all series of a request. */

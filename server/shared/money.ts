@@ -32,6 +32,9 @@ export const moneyOf = (amount: Base.Value, currency: string): Money => ({
   currency,
 });
 
+export const fromMinorUnits = (units: number, currency: string): Money =>
+  moneyOf(new Decimal(units).dividedBy(10 ** decimalsOf(currency)), currency);
+
 /** Splits whole units in proportion to the weights, so that the parts add up exactly. */
 export function allocate(units: number, weights: Base.Value[]): number[] {
   const isWeightless = weights.every((weight) => new Decimal(weight).isZero());

@@ -49,6 +49,9 @@ export interface Metric extends Entry {
   sql(measures: Measures, plan: Plan): Sql | Promise<Sql>;
 }
 
+/** Whether the metric is made of parts, unlike a rate or a mean. */
+export const isAdditive = ({ unit, isSum = false }: Metric): boolean => unit === 'count' || isSum;
+
 export interface Dimension extends Entry {
   level: Level;
   /** The metric that its rows are sorted by unless told otherwise, if that is not pageviews. */

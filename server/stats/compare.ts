@@ -1,6 +1,7 @@
+import { badInput } from '../shared/errors.ts';
 import type { Metric } from './catalogue.ts';
 import { totals, valueOf } from './figures.ts';
-import { periodBefore, periodOf, type DateRange } from './period.ts';
+import { periodBefore, periodOf, yearBefore, type DateRange } from './period.ts';
 import type { Scope, Value } from './report.ts';
 import type { Reports } from './stats.ts';
 
@@ -29,6 +30,17 @@ export function against(
 ): Comparison {
   const period = range ? periodOf(range, current.site.timezone) : periodBefore(current.period);
   return { current, previous: { ...current, period }, fixed };
+}
+
+export type Baseline = 'PREVIOUS_PERIOD' | 'PREVIOUS_YEAR';
+
+/** The days that a field's `with` and `range` ask for. None stands for the period before. */
+export function otherDays(
+  { period }: Scope,
+  { with: baseline, range }: { with?: Baseline | null; range?: DateRange | null },
+): DateRange | null | undefined {
+  if (baseline && range) throw badInput('Give either with or range.', ['range']);
+  return baseline === 'PREVIOUS_YEAR' ? yearBefore(period).range : range;
 }
 
 export function changeOf(current: Value, previous: Value, better: Metric['better']): Change {

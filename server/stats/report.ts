@@ -37,6 +37,8 @@ export interface Having {
 export type Keys = (string | null)[];
 
 export interface Report {
+  /** What the query statistics call a report with a statement of its own. */
+  name?: string;
   scope: Scope;
   metrics: string[];
   by?: string[];

@@ -22,6 +22,10 @@ import { buildStatement, rowReader, type StatementRow } from './statement.ts';
 /** The reports of one request. Those that differ only in metrics or rows share a statement. */
 export interface Reports {
   run(report: Report): Promise<Result>;
+  /** Authorises a report and compiles its filter, for a feature that writes its own statement. */
+  plan(report: Report): Promise<Plan>;
+  /** Runs such a statement: caught up, counted and timed. It may read any days, so is not cached. */
+  select<Fields>(plan: Plan, statement: Sql): Promise<Fields[]>;
   /** The rows of a table as plugins want them shown, one for each. */
   present(rows: Row[], report: Pick<Report, 'scope' | 'by'>): Promise<Row[]>;
   /** Refuses once the request's series have too many buckets in all. */
@@ -84,9 +88,9 @@ export function createStats(dependencies: Dependencies): Stats {
     throw limitExceeded(`The series have over ${limits.seriesRows} buckets in all. Ask for fewer.`);
   }
 
-  function select(plan: Plan, statement: Sql): Promise<StatementRow[]> {
+  function select<Fields>(plan: Plan, statement: Sql): Promise<Fields[]> {
     const started = performance.now();
-    return columns.select<StatementRow>(statement).finally(() => {
+    return columns.select<Fields>(statement).finally(() => {
       const milliseconds = performance.now() - started;
       for (const listener of listeners) listener({ plan, statement, milliseconds });
     });
@@ -115,11 +119,15 @@ export function createStats(dependencies: Dependencies): Stats {
       { cache: false },
     );
 
-    async function answer(plans: [Plan, ...Plan[]]): Promise<Result> {
+    async function admit({ report }: Plan): Promise<void> {
       if (++statements > limits.statementsPerRequest) {
         throw limitExceeded(`A request runs at most ${limits.statementsPerRequest} reports.`);
       }
-      await lags.load(plans[0].report.scope.site.id);
+      await lags.load(report.scope.site.id);
+    }
+
+    async function answer(plans: [Plan, ...Plan[]]): Promise<Result> {
+      await admit(plans[0]);
       return execute(merge(plans), cached);
     }
 
@@ -138,9 +146,13 @@ export function createStats(dependencies: Dependencies): Stats {
       { cache: false, batchScheduleFn: (dispatch) => setImmediate(dispatch) },
     );
 
+    const planOf = async (report: Report): Promise<Plan> =>
+      restrict(await planReport(report, catalogue), plugins);
+
     return {
-      run: async (report) =>
-        loader.load(await restrict(await planReport(report, catalogue), plugins)),
+      run: async (report) => loader.load(await planOf(report)),
+      plan: planOf,
+      select: (plan, statement) => admit(plan).then(() => select(plan, statement)),
       present: (rows, report) => presentRows(rows, report, dependencies),
       countBuckets: (more) => checkBuckets((buckets += more)),
       pendingHits: ({ id }) => lags.load(id),

@@ -39,6 +39,7 @@ export default {
     [readers, 'Suggestion', 'match value'],
     [readers, 'Catalogue', 'dimensions filters metrics'],
     [readers, 'MetricEntry', 'description isAllowed key label conflicts isLowerBetter metric unit'],
+    [readers, 'MetricEntry', 'isAdditive'],
     [readers, 'DimensionEntry', 'description isAllowed key label dimension'],
     [readers, 'FilterEntry', 'description isAllowed key label kind'],
   ],

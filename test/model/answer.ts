@@ -3,7 +3,7 @@ import { automaticInterval } from './calendar.ts';
 import { dimensions, filters, isMoney, makesRowsOf, metrics, narrowDimensions } from './feature.ts';
 import { decimals } from './shopping.ts';
 
-function passes(fact, { and = [], or = [], not, ...fields }) {
+export function passes(fact, { and = [], or = [], not, ...fields }) {
   return (
     and.every((filter) => passes(fact, filter)) &&
     (or.length === 0 || or.some((filter) => passes(fact, filter))) &&

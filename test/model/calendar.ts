@@ -50,6 +50,8 @@ export function calendarOf({ timezone, day: middle }) {
       const end = ticks.find(({ hour }) => hour > last).at;
       const inside = ticks.filter(({ at }) => at >= start && at < end);
       return {
+        start,
+        end,
         holds: ({ at }) => at >= start && at < end,
         buckets: (interval) => [...new Set(inside.map(({ starts }) => starts[interval]))],
       };

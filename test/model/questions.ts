@@ -13,7 +13,7 @@ const optional = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 }
 const seldom = (arbitrary, usually) =>
   fc.oneof(fc.constant(usually), fc.constant(usually), arbitrary);
 
-function rangesAround(day) {
+export function rangesAround(day) {
   const days = fc.oneof(fc.nat(1), fc.nat(3), fc.nat(30));
   const hour = seldom(fc.oneof(fc.nat(3), fc.nat(23)), undefined);
   return fc
@@ -30,7 +30,7 @@ const fieldOf = (world, key) => filters[key].values(world).map((value) => ({ [ke
 
 const neededFilters = [...new Set(Object.values(needsFilter))];
 
-function filtersIn(world) {
+export function filtersIn(world) {
   const field = fc.oneof(...Object.keys(filters).map((key) => fieldOf(world, key)));
   const combining = (inner) =>
     fc.oneof(

@@ -7,6 +7,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { answer } from '../model/answer.ts';
 import { addDays, calendarOf } from '../model/calendar.ts';
 import { features, filters, isMoney, metrics } from '../model/feature.ts';
+import { checkBehaviour } from '../model/behaviour/check.ts';
 import { dimensionKeys, questionsAbout, sweepOf } from '../model/questions.ts';
 import { decimals } from '../model/shopping.ts';
 import { geoEntry } from '../model/visits.ts';
@@ -160,6 +161,7 @@ test.each(chosen)('reports agree with the model in %s around %s', async (zone, d
       endOnFailure: true,
     },
   );
+  await checkBehaviour(server, world, calendar, { seed: worldSeed, numRuns });
   expect(withRows).toBeGreaterThan((examples.length + numRuns) / 2);
   await checkRevenueAddsUp(world);
 });

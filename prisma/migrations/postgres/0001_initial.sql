@@ -142,6 +142,17 @@ CREATE TABLE "Segment" (
 );
 
 -- CreateTable
+CREATE TABLE "Funnel" (
+    "id" BIGSERIAL NOT NULL,
+    "siteId" BIGINT NOT NULL,
+    "name" TEXT COLLATE "C" NOT NULL,
+    "steps" TEXT COLLATE "C" NOT NULL,
+    "windowSeconds" BIGINT NOT NULL,
+
+    CONSTRAINT "Funnel_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
 CREATE TABLE "QueryShape" (
     "id" BIGSERIAL NOT NULL,
     "siteId" BIGINT NOT NULL,
@@ -719,6 +730,9 @@ CREATE INDEX "ShareLink_siteId_idx" ON "ShareLink"("siteId");
 CREATE INDEX "Segment_siteId_idx" ON "Segment"("siteId");
 
 -- CreateIndex
+CREATE INDEX "Funnel_siteId_idx" ON "Funnel"("siteId");
+
+-- CreateIndex
 CREATE UNIQUE INDEX "QueryShape_siteId_shape_key" ON "QueryShape"("siteId", "shape");
 
 -- CreateIndex
@@ -888,6 +902,9 @@ ALTER TABLE "Segment" ADD CONSTRAINT "Segment_siteId_fkey" FOREIGN KEY ("siteId"
 
 -- AddForeignKey
 ALTER TABLE "Segment" ADD CONSTRAINT "Segment_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Funnel" ADD CONSTRAINT "Funnel_siteId_fkey" FOREIGN KEY ("siteId") REFERENCES "Site"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "QueryShape" ADD CONSTRAINT "QueryShape_siteId_fkey" FOREIGN KEY ("siteId") REFERENCES "Site"("id") ON DELETE CASCADE ON UPDATE CASCADE;

@@ -131,6 +131,16 @@ CREATE TABLE "Segment" (
 );
 
 -- CreateTable
+CREATE TABLE "Funnel" (
+    "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    "siteId" INTEGER NOT NULL,
+    "name" TEXT NOT NULL,
+    "steps" JSONB NOT NULL,
+    "windowSeconds" INTEGER NOT NULL,
+    CONSTRAINT "Funnel_siteId_fkey" FOREIGN KEY ("siteId") REFERENCES "Site" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
 CREATE TABLE "QueryShape" (
     "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
     "siteId" INTEGER NOT NULL,
@@ -681,6 +691,9 @@ CREATE INDEX "ShareLink_siteId_idx" ON "ShareLink"("siteId");
 
 -- CreateIndex
 CREATE INDEX "Segment_siteId_idx" ON "Segment"("siteId");
+
+-- CreateIndex
+CREATE INDEX "Funnel_siteId_idx" ON "Funnel"("siteId");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "QueryShape_siteId_shape_key" ON "QueryShape"("siteId", "shape");

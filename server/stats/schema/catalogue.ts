@@ -1,7 +1,7 @@
 import { openToHolder, siteNeeds, type Builder, type Context } from '../../api/builder.ts';
 import type { Site } from '../../record/record.ts';
 import { mayUse } from '../authorise.ts';
-import { enumName, filterKinds, units } from '../catalogue.ts';
+import { enumName, filterKinds, isAdditive, units } from '../catalogue.ts';
 import type { Catalogue, Dimension, Entry, Filter, Metric } from '../catalogue.ts';
 import type { StatsTypes } from './types.ts';
 
@@ -42,6 +42,10 @@ export function addCatalogue(builder: Builder, catalogue: Catalogue, types: Stat
       isLowerBetter: t.boolean({
         description: 'Whether a fall is good news.',
         resolve: ({ better }) => better === 'lower',
+      }),
+      isAdditive: t.boolean({
+        description: 'Whether it is a count or a sum, which `Stats.whatChanged` can take apart.',
+        resolve: isAdditive,
       }),
       needsFilter: t.exposeString('needsFilter', {
         nullable: true,

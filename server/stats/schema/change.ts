@@ -2,9 +2,10 @@ import type { EnumRef, ObjectRef } from '@pothos/core';
 import { openToHolder, type Builder, type SchemaTypes } from '../../api/builder.ts';
 import { moneyOf, type Money } from '../../shared/money.ts';
 import { mapValues } from '../../shared/objects.ts';
-import type { Change, Verdict } from '../compare.ts';
+import type { Baseline, Change, Verdict } from '../compare.ts';
 
 export interface ChangeTypes {
+  Baseline: EnumRef<SchemaTypes, Baseline>;
   Verdict: EnumRef<SchemaTypes, Verdict>;
   RateChange: ObjectRef<SchemaTypes, Change>;
   Money: ObjectRef<SchemaTypes, Money>;
@@ -14,6 +15,14 @@ export interface ChangeTypes {
 const RATE_CHANGE = 'The difference as a percentage of `previous`; null when that is 0 or null.';
 
 export function addChangeTypes(builder: Builder): ChangeTypes {
+  const BaselineType = builder.enumType('Baseline', {
+    description: 'A period to compare with.',
+    values: {
+      PREVIOUS_PERIOD: { description: 'As many days, ending the day before.' },
+      PREVIOUS_YEAR: { description: 'The same dates a year earlier.' },
+    },
+  });
+
   const VerdictType = builder.enumType('Verdict', {
     description: 'What a change means for the site.',
     values: {
@@ -66,5 +75,5 @@ export function addChangeTypes(builder: Builder): ChangeTypes {
     }),
   });
 
-  return { Verdict: VerdictType, RateChange, Money: MoneyType, MoneyChange };
+  return { Baseline: BaselineType, Verdict: VerdictType, RateChange, Money: MoneyType, MoneyChange };
 }

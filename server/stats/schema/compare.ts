@@ -1,9 +1,7 @@
 import { openToHolder, type Builder } from '../../api/builder.ts';
-import { badInput } from '../../shared/errors.ts';
 import { lookUp } from '../../shared/objects.ts';
 import type { Catalogue } from '../catalogue.ts';
-import { against, compare, type Comparison } from '../compare.ts';
-import { yearBefore } from '../period.ts';
+import { against, compare, otherDays, type Comparison } from '../compare.ts';
 import type { Stats } from '../stats.ts';
 import type { StatsTypes } from './types.ts';
 
@@ -45,27 +43,17 @@ export function addCompare(
     }),
   });
 
-  const Baseline = builder.enumType('Baseline', {
-    description: 'A period to compare with.',
-    values: {
-      PREVIOUS_PERIOD: { description: 'As many days, ending the day before.' },
-      PREVIOUS_YEAR: { description: 'The same dates a year earlier.' },
-    },
-  });
-
   builder.objectField(types.Stats, 'compare', (t) =>
     t.field({
       type: ComparisonType,
       description: 'How each metric has changed; by default against the previous period.',
       args: {
-        with: t.arg({ type: Baseline, description: 'A period that follows from this one.' }),
+        with: t.arg({ type: types.Baseline, description: 'A period that follows from this one.' }),
         range: t.arg({ type: types.DateRange, description: 'Any other days, instead of `with`.' }),
       },
-      resolve(current, { with: baseline, range }) {
-        if (baseline && range) throw badInput('Give either with or range.', ['range']);
-        const days = baseline === 'PREVIOUS_YEAR' ? yearBefore(current.period).range : range;
+      resolve(current, args) {
         // The compare card shows bounces to viewers too.
-        return against(current, days, ['bounces']);
+        return against(current, otherDays(current, args), ['bounces']);
       },
     }),
   );
