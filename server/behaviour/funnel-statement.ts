@@ -4,6 +4,7 @@
 // An action at a step is one number: its second × 16 + a code that names the step and orders it
 // within the second. An attempt at a step is one number too: the second that it began × 2^32 + the
 // second that it reached the step.
+import { isDeepStrictEqual } from 'node:util';
 import { anyOf, join, parameter, raw, sql, type Sql } from '../columns/sql.ts';
 import { SECOND } from '../shared/clock.ts';
 import { limits } from '../shared/limits.ts';
@@ -58,7 +59,12 @@ function entries({ plan, steps: [first] }: FunnelQuestion): Sql {
 function laterActions({ steps, visible }: FunnelQuestion, span: Span): Sql {
   const later = steps.map((step, index) => ({ ...step, index })).slice(1);
   const codeBit = ({ kind, fits, index }: (typeof later)[number]): Sql => {
-    const earlier = steps.slice(0, index).filter((step) => step.kind === kind);
+    // Two goals that one pageview completes are two actions.
+    const earlier = steps
+      .slice(0, index)
+      .filter(
+        (step) => step.kind === kind && (kind !== 'GOAL' || isDeepStrictEqual(step.fits, fits)),
+      );
     const isRepeat = anyOf(earlier.map((step) => step.fits));
     const code = sql`if(${isRepeat}, ${repeatCode(index)}, ${freshCode(index)})`;
     return sql`bitShiftLeft(toUInt32(${fits}), ${code})`;
@@ -124,9 +130,15 @@ export function funnelStatement(question: FunnelQuestion): Sql {
   }
 
   return sql`WITH arraySort(if(empty(later), later, arrayConcat(starts, later))) AS actions,
-${join([...steps.keys()].flatMap((index) => passOf(index, window)), ',\n')}
+${join(
+  [...steps.keys()].flatMap((index) => passOf(index, window)),
+  ',\n',
+)}
 SELECT value, ${join(columns)}
 FROM (${entries(question)}) AS entries
-${join(joined.map((table) => sql`LEFT JOIN ${table} USING visitor_id`), '\n')}
+${join(
+  joined.map((table) => sql`LEFT JOIN ${table} USING visitor_id`),
+  '\n',
+)}
 GROUP BY value ORDER BY count() DESC, value = '', value LIMIT ${parameter('UInt32', rows)}`;
 }

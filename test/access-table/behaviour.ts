@@ -33,10 +33,8 @@ export default {
   ],
   async prepare(fixture) {
     const { server, site, day } = fixture;
-    await server.record(site.domain, [
-      { at: `${day}T08:00:00Z`, visitor: 'walker' },
-      { at: `${day}T08:01:00Z`, visitor: 'walker', path: '/next' },
-    ]);
+    // It follows the hit that completes the goal, by which analysts filter.
+    await server.record(site.domain, [{ at: `${day}T12:02:00Z`, path: '/next' }]);
     await saved(fixture);
   },
   args: {

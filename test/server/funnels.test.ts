@@ -92,6 +92,15 @@ test('drop-off, times and revenue, over a page, an event, a goal and a purchase'
   });
 });
 
+test('two goals of one pageview are two steps, and one goal is one', async () => {
+  const { domain } = await server.addSite();
+  const add = (page) => goalsOf(server, domain).add({ type: 'VISITS', page });
+  const [a, b] = [await add('/a/*'), await add('/a/b')];
+  await server.record(domain, walk('v', '/a/b'));
+  const steps = [a, b, a].map((id) => `{ kind: GOAL, value: "${id}" }`);
+  expect(await reached(domain, `[${steps}]`)).toEqual([1, 1, 0]);
+});
+
 test('the filter picks who enters, and they are followed into later sessions', async () => {
   const domain = await siteWith(
     walk('a', '/a@0 /b@7200', { referrer: 'https://t.co/' }),
@@ -139,7 +148,8 @@ describe('saved funnels', () => {
     return result.funnel?.id ?? result.userErrors[0];
   };
   const remove = async (site, id) =>
-    (await server.graphql(`mutation { it: funnelDelete(site: "${site}", id: ${id}) ${payload} }`)).it;
+    (await server.graphql(`mutation { it: funnelDelete(site: "${site}", id: ${id}) ${payload} }`))
+      .it;
   const list = async (domain) =>
     (
       await server.graphql(
@@ -172,7 +182,12 @@ describe('saved funnels', () => {
     const unnamed = await save(domain, { name: 'B', steps: [...steps, { kind: 'PAGE' }] });
     expect(unnamed.field).toEqual(['funnel', 'steps', '2', 'value']);
 
-    const data = Array.from({ length: 98 }, (_, n) => ({ siteId, name: `${n}`, steps, windowSeconds: 1 }));
+    const data = Array.from({ length: 98 }, (_, n) => ({
+      siteId,
+      name: `${n}`,
+      steps,
+      windowSeconds: 1,
+    }));
     await server.app.database.funnel.createMany({ data });
     expect(await save(domain, { name: 'Last' })).toMatch(/^\d+$/);
     expect((await save(domain, { name: 'Too many' })).code).toBe('LIMIT_EXCEEDED');
