@@ -89,7 +89,7 @@ export function createAccess(dependencies: {
   }
 
   async function recheck(): Promise<void> {
-    for (const listener of listeners) await listener();
+    await Promise.all(listeners.map((listener) => listener()));
   }
   const heard = (): void => void recheck();
   const tellOthers = cluster.signals.topic<null>('access', { heard, missed: heard });

@@ -108,7 +108,6 @@ export async function copyChanges(stores: Stores, siteId: number, lease: Lease):
     await lease.fence(transaction);
     const { change, site } = transaction;
     await change.deleteMany({ where: { id: { in: run.map(({ id }) => id) } } });
-    await site.updateMany({ where: { id: siteId }, data: { columnsVersion: { increment: 1 } } });
     await site.updateMany({
       where: { id: siteId, projectedRevision: { not: LOST } },
       data: { projectedRevision },

@@ -1,12 +1,5 @@
 import type { Transaction } from './record.ts';
 
-/** It has risen before a change stops counting as backlog, whichever node copied that. */
-export async function readColumnsVersion(database: Transaction, siteId: number): Promise<number> {
-  const where = { id: siteId };
-  const site = await database.site.findUnique({ where, select: { columnsVersion: true } });
-  return site?.columnsVersion ?? 0;
-}
-
 /** By the name of a table in the column store. */
 export type RowIds = Record<string, number[]>;
 

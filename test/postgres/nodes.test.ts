@@ -1,7 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { startPostgres } from '../../scripts/postgres.ts';
-import { readColumnsVersion } from '../../server/record/changes.ts';
 import { archivesOf } from '../support/archives.ts';
 import { startFront } from '../support/clickhouse.ts';
 import { sendOrder } from '../support/commerce.ts';
@@ -45,14 +44,10 @@ const update = (node, { domain }, settings) =>
 
 test('a report holds what the other node has just acknowledged, in one session', async () => {
   const site = await a.addSite();
-  let version = 0;
   for (const n of [1, 2, 3, 4]) {
     await either(n).record(site.domain, [{ id: `h${n}`, at: at(`10:0${n}`) }]);
     const reader = either(n + 1);
     expect(await totals(reader, site)).toEqual({ pageviews: n, visitors: 1, sessions: 1 });
-    const next = await readColumnsVersion(reader.app.database, site.id);
-    expect(next).toBeGreaterThan(version);
-    version = next;
   }
 });
 
