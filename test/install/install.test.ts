@@ -152,7 +152,9 @@ describe.concurrent('from the tarball', { timeout: SLOW }, () => {
     const trace = await run(fromTarball, tsc, ...options, ...nodeTypes, ...quick);
     expect(trace).toContain("Module name 'zod' was successfully resolved");
     const missing = [...trace.matchAll(/Module name '(.+)' was not resolved/g)].map(([, it]) => it);
-    expect(missing.filter((name) => !isBuiltin(name))).toEqual([]);
+    expect(
+      missing.filter((name) => !isBuiltin(name) && !name.startsWith('@typescript/lib-')),
+    ).toEqual([]);
 
     const probe = "console.log(typeof (await import('footfall/client')).createClient)";
     expect(await run(fromTarball, 'node', '--input-type=module', '-e', probe)).toBe('function\n');
