@@ -42,7 +42,7 @@ export type Measure =
   /** A row of Fees and Adjustments, by its label. */
   | `other:${string}`
   /** Not profit. */
-  | `aside:${'tax' | 'transfer' | 'debt' | 'reserve'}`;
+  | `aside:${'tax' | 'transfer' | 'debt' | 'reserve' | 'adInvoice'}`;
 
 export interface Fact {
   /**
@@ -60,6 +60,10 @@ export interface Fact {
    * (Brands and Brands Video are one), only the facts of the highest rank count.
    */
   rank?: number;
+  /** Ads only: `id:` or else `name:`, then the programme and the campaign's id or name. */
+  campaign?: string;
+  /** Amazon's id of the order, on a row that sells. */
+  order?: string;
   /** Decimal strings in the marketplace's currency, with at most four decimals. */
   values: Partial<Record<Measure, string>>;
 }

@@ -80,10 +80,6 @@ export interface Verdict extends Omit<Claim, 'spans'> {
 
 export function settleClaims(claims: Claim[]): Verdict[] {
   const taken = new Map<Quantity, Set<number>>();
-  const advertised = claims.filter(({ quantity }) => quantity.startsWith('SPONSORED_'));
-  // An invoice repeats the spend of every kind of ad.
-  taken.set('AD_INVOICES', new Set(advertised.flatMap(({ spans }) => spans.flatMap(daysIn))));
-
   const groups = groupBy(claims, ({ source, rank, quantity }) => `${source} ${rank} ${quantity}`);
   return [...groups.values()]
     .sort(([a], [b]) => sources.indexOf(a.source) - sources.indexOf(b.source) || b.rank - a.rank)
@@ -95,4 +91,31 @@ export function settleClaims(claims: Claim[]): Verdict[] {
       const won = days.filter((day) => !before.has(day));
       return { source, rank, quantity, won, lost: days.filter((day) => before.has(day)) };
     });
+}
+
+const wonDays = (verdicts: Verdict[], isWanted: (verdict: Verdict) => boolean): Set<number> =>
+  new Set(verdicts.filter(isWanted).flatMap(({ won }) => won));
+
+/** An invoice repeats the spend of every kind of ad, so on these days it is set aside. */
+export const advertisedDays = (verdicts: Verdict[]): Set<number> =>
+  wonDays(verdicts, ({ quantity }) => quantity.startsWith('SPONSORED_'));
+
+/** Nearly every order is shipped, and so posted, within this many days. */
+const DAYS_IN_TRANSIT = 7;
+
+/**
+ * Where All Orders takes over from the postings, the orders of the days just before may be in
+ * neither. For each such day, the day on which its orders that were not yet posted count.
+ */
+export function handovers(verdicts: Verdict[]): Map<number, number> {
+  const ofSales = verdicts.filter(({ quantity }) => quantity === 'SALES');
+  const ordered = wonDays(ofSales, ({ source }) => source === 'ALL_ORDERS');
+  const posted = wonDays(ofSales, ({ source }) => source in alwaysCovered);
+  const moves = new Map<number, number>();
+  for (const first of ordered) {
+    for (let day = first - 1; posted.has(day) && first - day <= DAYS_IN_TRANSIT; day--) {
+      moves.set(day, first);
+    }
+  }
+  return moves;
 }

@@ -243,10 +243,10 @@ test("the workbook compares parents and products too, not only each metric's tot
     { range: { from: '2025-01-06', to: '2025-01-10' }, grouping: 'PARENT' },
   );
   expect(await readSheet(Buffer.from(workbook, 'base64'))).toEqual([
-    ['Metric', '2025-01-06 – 2025-01-10', 'Total', 'Previous period'],
-    ['Total Sales Money', 300, 300, 200],
-    ['P =1+1', 300, 300, 200],
-    ['B01 =1+1', 300, 300, 200],
+    ['Metric', '2025-01-06 – 2025-01-10', 'Total', 'Previous period', 'Change'],
+    ['Total Sales Money', 300, 300, 200, 0.5],
+    ['P =1+1', 300, 300, 200, 0.5],
+    ['B01 =1+1', 300, 300, 200, 0.5],
   ]);
 });
 

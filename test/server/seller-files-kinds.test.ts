@@ -72,12 +72,18 @@ describe('ads', () => {
   const rankOf = async (content: string | Buffer) =>
     (await read(content, { marketplace: 'US' })).facts[0]?.rank ?? NaN;
 
-  test('the console CSV and workbook agree, whatever the campaigns are called by now', async () => {
+  test('the console CSV and workbook agree', async () => {
     const date = { value: new Date('2025-02-01'), type: Date, format: 'mmm d, yyyy' };
-    const rows = [products.split('|'), [date, 'USD', 'Renamed', 'MUG', 'B0MUG00001', 3.5, 40, 2]];
+    const rows = [
+      products.split('|'),
+      [date, 'USD', 'Auto', 'MUG', 'B0MUG00001', 1.25, 40, 2],
+      [date, 'USD', 'Exact', 'MUG', 'B0MUG00001', 2.25, 0, 0],
+    ];
     const [text, workbook] = [await read(daily), await read(await writeWorkbook(rows).toBuffer())];
     expect(text.sums).toEqual(productSums);
-    expect(text.facts).toMatchObject([{ when: '2025-02-01', sku: 'MUG', asin: 'B0MUG00001' }]);
+    expect(text.facts).toMatchObject(
+      Array(2).fill({ when: '2025-02-01', sku: 'MUG', asin: 'B0MUG00001' }),
+    );
     expect(workbook.facts).toEqual(text.facts);
   });
 

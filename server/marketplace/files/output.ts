@@ -25,11 +25,14 @@ function keyOf({ marketplace, when, sku, asin = '' }: Entry, identity: Identity)
   return hash('sha1', [marketplace, when, product, ...identity].join('\0'), 'base64url');
 }
 
-function factOf(key: string, { marketplace, when, sku, asin, rank, amounts }: Entry): Fact {
+function factOf(key: string, entry: Entry): Fact {
+  const { marketplace, when, sku, asin, rank, campaign, order, amounts } = entry;
   const fact: Fact = { key, marketplace, when, values: {} };
   if (sku !== undefined) fact.sku = sku;
   if (asin !== undefined) fact.asin = asin;
   if (rank !== undefined) fact.rank = rank;
+  if (campaign) fact.campaign = campaign;
+  if (order && (amounts.revenue || amounts.units)) fact.order = order;
   for (const measure of Object.keys(amounts) as Measure[]) {
     fact.values[measure] = decimalText(amounts[measure] ?? 0);
   }
@@ -71,6 +74,8 @@ export class Output {
     }
     entry.sku &&= this.#shared(entry.sku);
     entry.asin &&= this.#shared(entry.asin);
+    entry.campaign &&= this.#shared(entry.campaign);
+    entry.order &&= Buffer.from(entry.order).toString();
     if (typeof entry.when === 'string') entry.when = this.#shared(entry.when);
     this.#sums.set(key, entry);
   }

@@ -140,6 +140,7 @@ const table: Partial<Record<Category, Row[]>> = {
     ['transfers', 'Transfers', 'MONEY', 'Payments to the bank. Not profit.', sum('aside:transfer'), 'aside:transfer'],
     ['debts', 'Debts', 'MONEY', 'Negative balances paid off. Not profit.', sum('aside:debt'), 'aside:debt'],
     ['reserves', 'Reserves', 'MONEY', 'Money held back or released. Not profit.', sum('aside:reserve'), 'aside:reserve'],
+    ['repeatedAdInvoices', 'Ad Invoices Already Counted', 'MONEY', 'Ad invoices posted on days that an ads report covers. The reports count instead.', sum('aside:adInvoice'), 'aside:adInvoice'],
   ],
 };
 

@@ -1,11 +1,12 @@
 import { badInput } from '../../shared/errors.ts';
+import { Decimal } from '../../shared/money.ts';
 import { dateOf, spansOf } from '../days.ts';
 import { marketplaces } from '../marketplaces.ts';
-import { quantities, type Quantity, type Source } from '../sources.ts';
+import { advertisedDays, quantities, type Quantity, type Source } from '../sources.ts';
 import type { Item, Product } from '../store/directory.ts';
 import { itemOf } from '../store/load.ts';
 import { chosenItems, linesOf, unassigned, type Line } from './lines.ts';
-import { metricsOf, type Metric } from './metrics.ts';
+import { metricsOf, written, type Metric } from './metrics.ts';
 import { questionBefore, type Question } from './question.ts';
 import { readSheet, sumsOf, type Series, type Sheet } from './sheet.ts';
 import { readActivity, readUncosted, type Lines, type Scope } from './statements.ts';
@@ -25,6 +26,10 @@ export const adLabels: Partial<Record<string, string>> = {
   brandsVideo: 'Sponsored Brands Video',
   display: 'Sponsored Display',
 };
+
+const programmeRows = ['Products', 'Brands', 'BrandsVideo', 'Display'].map(
+  (name) => `sponsored${name}Spend`,
+);
 
 /** One question and its answers, each computed when it is first asked for. */
 export class Report {
@@ -100,12 +105,15 @@ export class Report {
   coverage(): Coverage[] {
     const [first, last] = this.question.span;
     const { verdicts } = this.#scope.ledger;
+    const advertised = advertisedDays(verdicts);
     return quantities.flatMap((quantity) => {
+      const counts = (day: number): boolean =>
+        day >= first && day <= last && !(quantity === 'AD_INVOICES' && advertised.has(day));
       const own = verdicts.filter((verdict) => verdict.quantity === quantity);
       return [...new Set(own.map(({ source }) => source))]
         .flatMap((source) => {
           const days = own.flatMap((verdict) => (verdict.source === source ? verdict.won : []));
-          return spansOf(days.filter((day) => day >= first && day <= last)).map(([from, to]) => {
+          return spansOf(days.filter(counts)).map(([from, to]) => {
             return { quantity, source, from: dateOf(from), to: dateOf(to) };
           });
         })
@@ -125,7 +133,23 @@ export class Report {
     if (measures.has('adInvoice')) {
       notes.push('On days that no ads report covers, ad spend is what Amazon invoiced.');
     }
+    if (measures.has('aside:adInvoice')) notes.push(...(await this.#unreportedAds()));
     return [...new Set(notes)];
+  }
+
+  /** An invoice bills every programme, and the ads reports may lack one. */
+  async #unreportedAds(): Promise<string[]> {
+    const sumOf = async (keys: string[]): Promise<Decimal> => {
+      const series = await Promise.all(keys.map((key) => this.total(this.metric(key))));
+      return Decimal.sum(...series.map(({ total }) => total ?? 0)).negated();
+    };
+    const invoiced = await sumOf(['repeatedAdInvoices']);
+    const reported = await sumOf(programmeRows);
+    if (!invoiced.greaterThan(reported)) return [];
+    const excess = `${written(invoiced.minus(reported), 'MONEY', this.currency)} ${this.currency}`;
+    return [
+      `On days with ads reports, Amazon invoiced ${excess} more than they show, which profit leaves out. Import the reports of every programme and campaign, unless it bills earlier days.`,
+    ];
   }
 
   #sheet(): Promise<Sheet> {

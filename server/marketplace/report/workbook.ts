@@ -1,6 +1,6 @@
 import type { Cell, Row } from 'write-excel-file/node';
 import { badInput } from '../../shared/errors.ts';
-import { decimalsOf } from '../../shared/money.ts';
+import { Decimal, decimalsOf } from '../../shared/money.ts';
 import { dateOf, type DaySpan } from '../days.ts';
 import type { Line } from './lines.ts';
 import type { Metric, Unit } from './metrics.ts';
@@ -25,6 +25,13 @@ const bold = { fontWeight: 'bold' } as const;
 
 const headingOf = ([first, last]: DaySpan): string =>
   first === last ? dateOf(first) : `${dateOf(first)} – ${dateOf(last)}`;
+
+/** Against the size of the earlier figure, so that the sign is that of the difference. */
+function changeOf(total: string | null, previous: string | null): Cell {
+  if (total === null || previous === null || new Decimal(previous).isZero()) return null;
+  const change = new Decimal(total).minus(previous).div(new Decimal(previous).abs());
+  return { type: Number, value: change.toDecimalPlaces(4).toNumber(), format: '0.00%' };
+}
 
 /** With its total of the previous period, if that is asked for. */
 type ComparedLine = LineSeries & { previous: string | null | undefined };
@@ -67,16 +74,22 @@ async function rowsOf(report: Report, layout: WorkbookRow, before?: Report): Pro
     figure(total, estimated.at(-1)),
   ];
 
-  const rows = [[text(metric.label, bold), ...figures(await report.total(metric))]];
-  if (before) rows[0]?.push(figure((await before.total(metric)).total));
+  const compared = ({ total }: Series, previous: string | null = null): Cell[] =>
+    before ? [figure(previous), changeOf(total, previous)] : [];
+
+  const [whole, earlier] = [await report.total(metric), await before?.total(metric)];
+  const rows = [[text(metric.label, bold), ...figures(whole), ...compared(whole, earlier?.total)]];
   if (!layout.expanded) return rows;
 
   const lines = await breakdownOf(report, metric, await report.lines(), before);
   const children = await childrenOf(report, metric, layout.parents ?? [], before);
   function add(line: ComparedLine, indent: number): void {
     const name = [line.kind === 'UNASSIGNED' ? '' : line.id, line.title].filter(Boolean).join(' ');
-    const previous = before ? [figure(line.previous ?? null)] : [];
-    rows.push([text(name, { indent, align: 'left' }), ...figures(line), ...previous]);
+    rows.push([
+      text(name, { indent, align: 'left' }),
+      ...figures(line),
+      ...compared(line, line.previous),
+    ]);
   }
   for (const line of lines) {
     add(line, 1);
@@ -97,7 +110,7 @@ export async function writeWorkbook(
   }
   const before = withPrevious ? report.previous() : undefined;
   const headings = ['Metric', ...buckets.map(headingOf), 'Total'];
-  if (before) headings.push('Previous period');
+  if (before) headings.push('Previous period', 'Change');
 
   let rows: Row[] = [headings.map((heading) => text(heading, bold))];
   for (const row of layout ?? (await report.metrics())) {

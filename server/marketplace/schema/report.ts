@@ -144,7 +144,9 @@ export function addReportSchema(
         description: 'The report as an Excel file, in base64. Estimates are in italics.',
         args: {
           rows: t.arg({ type: [WorkbookRow], description: 'In order; by default all, collapsed.' }),
-          withPrevious: t.arg.boolean({ description: "Adds each metric's previous total." }),
+          withPrevious: t.arg.boolean({
+            description: "Adds each row's previous total, and the change.",
+          }),
         },
         resolve: async (report, { rows, withPrevious }) =>
           (await writeWorkbook(report, rows, withPrevious ?? false)).toString('base64'),

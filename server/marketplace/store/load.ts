@@ -53,6 +53,8 @@ function factRow(fact: Fact, { kind, parts }: ImportedFile): object {
     utc_day: utcDayOf(fact),
     local_day: day,
     item,
+    campaign: fact.campaign,
+    order_id: fact.order,
     amounts,
   };
 }

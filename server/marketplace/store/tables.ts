@@ -18,7 +18,7 @@ const definitions = {
 
   marketplace_facts: `(site_id UInt32, load ${label}, file UInt64, marketplace ${label},
       source ${label}, rank UInt8, key FixedString(16), utc_day UInt16, local_day UInt16,
-      item ${label}, amounts Map(${label}, ${money}))
+      item ${label}, campaign ${label}, order_id String, amounts Map(${label}, ${money}))
     ENGINE = MergeTree PARTITION BY site_id ORDER BY (marketplace, local_day)`,
 
   marketplace_products: `(site_id UInt32, load ${label}, file UInt64, marketplace ${label},

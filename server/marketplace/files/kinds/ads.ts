@@ -151,16 +151,19 @@ export const ads: Layout = {
         const type = typeOf(row);
         const whole: Amounts = {};
         for (const [measure, column, read] of partsOf(type)) whole[measure] = read(row, column);
-        // A report holds every campaign, whose names may change. But Brands Video had its own.
-        const identity = type.startsWith('brands')
-          ? [rank, 'brands', campaignOf(row, at)]
-          : [rank, type];
+        // Reports may be split by campaign. A Brands campaign turns to video once that is seen.
+        const programme = type === 'brandsVideo' ? 'brands' : type;
+        const known = textOf(row, at.campaignId) ? 'id' : 'name';
+        const campaign = `${known}:${programme} ${campaignOf(row, at)}`;
         const moneyStep = marketplace === 'JP' ? ONE : ONE / 100;
         if (days > 1) output.noteRow('Sums over several days were spread evenly over those days');
         for (let day = 0; day < days; day += 1) {
           const amounts = days === 1 ? whole : shareOf(whole, day, days, moneyStep);
           const when = dayText(first + day * DAY);
-          output.figure({ marketplace, when, sku, asin, rank, amounts }, identity);
+          output.figure({ marketplace, when, sku, asin, rank, campaign, amounts }, [
+            rank,
+            campaign,
+          ]);
         }
       },
       end: () => places.end(),

@@ -67,7 +67,8 @@ export const allOrders: Layout = {
           add(amounts, 'promotions', -Math.abs(amount(at.shippingDiscount)));
           if (textOf(row, at.price) === '') output.noteRow('Some orders have no price yet');
         }
-        output.figure({ marketplace, when, sku, asin, amounts }, [textOf(row, at.order)]);
+        const order = textOf(row, at.order);
+        output.figure({ marketplace, when, sku, asin, order, amounts }, [order]);
       },
       end: () => places.end(),
     };

@@ -122,8 +122,9 @@ export const settlement: Layout = {
         const posted = [at.time, at.day].find((column) => textOf(row, column));
         const when = posted === undefined ? dates.when(summary, at.end) : dates.when(row, posted);
         const marketplace = places.paidIn(row, textOf(summary, at.currency).toUpperCase());
-        const entry = { marketplace, when, sku: sheet.sku(row, at.sku), amounts };
-        output.event(entry, [textOf(row, at.order), names.toLowerCase(), amount]);
+        const order = textOf(row, at.order);
+        const entry = { marketplace, when, sku: sheet.sku(row, at.sku), order, amounts };
+        output.event(entry, [order, names.toLowerCase(), amount]);
       },
       end() {
         places.end();

@@ -169,8 +169,9 @@ export const transactions: Layout = {
         }
 
         // Nothing that changes with the language, or when a deferred row is released.
-        const identity = [textOf(row, at.order), units, sales, rowTotal];
-        output.event({ marketplace, when, sku, asin, amounts }, identity);
+        const orderId = textOf(row, at.order);
+        const identity = [orderId, units, sales, rowTotal];
+        output.event({ marketplace, when, sku, asin, order: orderId, amounts }, identity);
         fileTotal += rowTotal;
       },
       end() {
