@@ -3,6 +3,7 @@ import type { Catalogue } from '../catalogue.ts';
 import { literalMatch } from '../match.ts';
 import type { Stats } from '../stats.ts';
 import { suggest } from '../suggestions.ts';
+import { spelt } from '../traffic/attributes.ts';
 import type { StatsTypes } from './types.ts';
 
 export function addSuggestions(
@@ -10,15 +11,14 @@ export function addSuggestions(
   { stats, catalogue }: { stats: Stats; catalogue: Catalogue },
   types: StatsTypes,
 ): void {
-  const Suggestion = builder.objectRef<string>('Suggestion').implement({
+  const Suggestion = builder.objectRef<{ value: string; match: string }>('Suggestion').implement({
     description: 'A value that occurs.',
     ...openToHolder,
     fields: (t) => ({
-      value: t.string({ description: 'As a breakdown shows it.', resolve: (value) => value }),
-      match: t.field({
+      value: t.exposeString('value', { description: 'As a breakdown shows it.' }),
+      match: t.expose('match', {
         type: 'Match',
         description: 'Escaped, so that a filter matches exactly this value.',
-        resolve: literalMatch,
       }),
     }),
   });
@@ -36,7 +36,13 @@ export function addSuggestions(
         search: t.arg.string({ description: 'Keep the values that contain this, in any case.' }),
         first: t.arg.int({ required: true, defaultValue: 10, description: 'How many.' }),
       },
-      resolve: (scope, args, context) => suggest(stats.of(context), catalogue, scope, args),
+      async resolve(scope, args, context) {
+        const values = await suggest(stats.of(context), catalogue, scope, args);
+        return values.map((value) => ({
+          value,
+          match: literalMatch(spelt(args.dimension, value)),
+        }));
+      },
     }),
   );
 }

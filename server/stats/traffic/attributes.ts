@@ -1,6 +1,7 @@
 import { bareHost, normalisePath, readUrl } from '../../collect/enrich/page-url.ts';
 import { raw, sql, type Sql } from '../../columns/sql.ts';
 import type { Site } from '../../record/record.ts';
+import { badInput } from '../../shared/errors.ts';
 import { channels, devices } from '../../shared/traffic.ts';
 import type { Dimension } from '../catalogue.ts';
 import type { Pattern } from '../match.ts';
@@ -11,22 +12,41 @@ export interface Attribute extends Dimension {
   isOpenFilter?: boolean;
   /** Brings a filter's value into the form in which hits are stored. */
   normalise?: (pattern: Pattern, site: Site) => string;
+  /** For a name that Footfall spells, so that a person need not know how. */
+  ignoresCase?: boolean;
   /** All the values that it can have, so that a misspelt one is refused. */
   values?: readonly string[];
 }
 
 const scheme = /^https?:\/\//i;
 
+/** What names a page in a relative URL: its path and any `#/route`, without query or fragment. */
+const pageParts = /^([^?#]*)(?:\?[^#]*)?(#!?\/+[^?#/][^?#]*)?/;
+
 /** A prefix keeps its final slash: `/blog/*` does not match `/blogroll`. */
 function asPath({ text, isPrefix }: Pattern, site: Site): string {
   if (text === '') return '';
-  if (isPrefix) return normalisePath(`${text.replace(/^https?:\/\/[^/]*/i, '')}*`).slice(0, -1);
+  if (isPrefix) {
+    if (text.includes('?')) throw badInput('A page has no query. Use the filter parameter.');
+    return normalisePath(`${text.replace(/^https?:\/\/[^/]*/i, '')}*`).slice(0, -1);
+  }
   const url = scheme.test(text) ? URL.parse(text) : null;
-  return url ? readUrl(url, site).path : normalisePath(text);
+  if (url) return readUrl(url, site).path;
+  const [, path = '', route = ''] = pageParts.exec(text) ?? [];
+  return normalisePath(path + route);
+}
+
+/** A stored value as a filter must spell it: a `?` or `#` inside a path was once escaped. */
+export function spelt(key: string, value: string): string {
+  const isPath = attributes.some((it) => it.key === key && it.normalise === asPath);
+  return isPath ? value.replace(/\?|#(?!!?\/+[^/])/g, encodeURIComponent) : value;
 }
 
 function asHost({ text, isPrefix }: Pattern): string {
-  if (!isPrefix) return bareHost(URL.parse(text)?.hostname || text);
+  if (!isPrefix) {
+    const url = URL.parse(text.includes('://') ? text : `https://${text}`);
+    return bareHost(url?.hostname || text);
+  }
   const host = text.toLowerCase().replace(scheme, '');
   return host.replace(/^www\./, '');
 }
@@ -138,6 +158,7 @@ export const attributes: Attribute[] = [
     description: "The browser's name, such as `Firefox`.",
     isOpenFilter: true,
     sql: sql`browser`,
+    ignoresCase: true,
   },
   {
     ...ofSession,
@@ -153,6 +174,7 @@ export const attributes: Attribute[] = [
     description: 'The operating system, such as `macOS`.',
     isOpenFilter: true,
     sql: sql`platform`,
+    ignoresCase: true,
   },
   {
     ...ofSession,
@@ -197,6 +219,7 @@ export const attributes: Attribute[] = [
     label: 'State',
     description: 'The state or region. It needs a city database or CDN headers.',
     sql: sql`state`,
+    ignoresCase: true,
   },
   {
     ...ofSession,
@@ -204,5 +227,6 @@ export const attributes: Attribute[] = [
     label: 'City',
     description: 'It needs a city database or CDN headers.',
     sql: sql`city`,
+    ignoresCase: true,
   },
 ];

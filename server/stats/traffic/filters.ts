@@ -7,15 +7,19 @@ import { fitsAny, matchAll, type Pattern } from '../match.ts';
 import type { Attribute } from './attributes.ts';
 import { isBounce } from './metrics.ts';
 
+/** As ClickHouse's `lower`, which knows only A to Z. */
+const lower = (text: string): string => text.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+
 export function attributeFilter(attribute: Attribute): Filter {
-  const { key, label, description, level, normalise, values } = attribute;
+  const { key, label, description, level, normalise, ignoresCase, values } = attribute;
+  const value = ignoresCase ? sql`lower(${attribute.sql})` : attribute.sql;
 
   function asStored(pattern: Pattern, site: Site): Pattern {
     const text = normalise?.(pattern, site) ?? pattern.text;
     if (values && !pattern.isPrefix && !values.includes(text)) {
       throw badInput(`"${pattern.text}" is not one of ${values.join(', ')}.`);
     }
-    return { ...pattern, text };
+    return { ...pattern, text: ignoresCase ? lower(text) : text };
   }
 
   return {
@@ -28,7 +32,7 @@ export function attributeFilter(attribute: Attribute): Filter {
     condition: (matches, site) =>
       matchAll(matches, (patterns) => {
         const stored = patterns.map((pattern) => asStored(pattern, site));
-        return fitsAny(attribute.sql, stored);
+        return fitsAny(value, stored);
       }),
   };
 }

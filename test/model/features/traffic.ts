@@ -37,9 +37,11 @@ const ofSession = (key) => (fact) => fact.session.hits[0].arrival[key];
 const checksum = (name) => name && String(crc32(name));
 const deviceIds = { desktop: '1', tablet: '2', mobile: '3', other: '4' };
 
-const asPath = (text, isPrefix) => (isPrefix ? text : decodeURI(text).replace(/(?<=.)\/$/, ''));
+const asPath = (text, isPrefix) =>
+  isPrefix ? text : decodeURI(text.split(/[?#]/)[0]).replace(/(?<=.)\/$/, '');
+const anyCase = (text) => text?.toLowerCase() ?? null;
 const asHost = (text) => text.toLowerCase().replace(/^www\./, '');
-const pathSpellings = ['/blog/', '/nowhere'];
+const pathSpellings = ['/blog/', '/nowhere', '/blogroll?x=1', '/blogroll#top'];
 const upperCase = (text) => text.toUpperCase();
 
 /** How to read each; and for some, how a filter's text is normalised, and texts that need it. */
@@ -70,6 +72,14 @@ for (const [key, [read, normalise, spellings = []]] of Object.entries(attributes
   filters[key] = {
     values: ({ facts }) => matchesOf([...facts.flatMap(dimensions[key]), ...spellings]),
     passes: (fact, matches) => passesMatches(dimensions[key](fact), matches, normalise),
+  };
+}
+
+for (const key of ['browser', 'platform', 'state', 'city']) {
+  const shouted = (value) => [value, value?.replace(/[a-z]/g, upperCase) ?? null];
+  filters[key] = {
+    values: ({ facts }) => matchesOf(facts.flatMap(dimensions[key]).flatMap(shouted)),
+    passes: (fact, matches) => passesMatches(dimensions[key](fact).map(anyCase), matches, anyCase),
   };
 }
 

@@ -2,7 +2,7 @@ import { setParams } from '$lib/navigation';
 import { allowed } from '$lib/view/catalogue';
 import type { View } from '$lib/view/view';
 import { toCondition, toParam, type Condition } from './conditions';
-import { ANY, literal } from './match';
+import { ANY, matchOf } from './match';
 
 export function setConditions(conditions: Condition[]): void {
   setParams({ filter: [...new Set(conditions.map(toParam))] });
@@ -17,7 +17,7 @@ export function rowFilter(
   const added = dimensions.flatMap(({ key }, index) => {
     const value = keys[index];
     return allowed(view.catalogue.filters, [key]).map((filter) =>
-      toCondition(filter, value == null ? `!${ANY}` : literal(value)),
+      toCondition(filter, value == null ? `!${ANY}` : matchOf(key, value)),
     );
   });
   if (added.length === 0) return undefined;

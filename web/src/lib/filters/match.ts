@@ -4,6 +4,14 @@ export const ANY = '*';
 /** The `Match` that equals exactly this text. */
 export const literal = (text: string): string => text.replace(/[!*\\]/g, '\\$&');
 
+const pageFilters = ['pageUrl', 'entryPage', 'exitPage'];
+
+/** The `Match` for a value that a report shows. A bare `?` or `#` would end a page's path. */
+export const matchOf = (key: string, value: string): string =>
+  literal(
+    pageFilters.includes(key) ? value.replace(/\?|#(?!!?\/+[^/])/g, encodeURIComponent) : value,
+  );
+
 /** Reads a `Match` that has lost its leading `!`. */
 export function readPattern(pattern: string): { text: string; isPrefix: boolean } {
   const tokens: string[] = pattern.match(/\\[!*\\]|[^]/g) ?? [];
