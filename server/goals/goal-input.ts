@@ -62,8 +62,9 @@ export function applyInput(
   const pick = <Field extends keyof GoalDraft>(field: Field): GoalDraft[Field] =>
     input[field] === undefined ? stored[field] : (input[field] ?? defaults[field]);
   const type = pick('type');
+  const isUsed = (field: string): boolean => !types.has(type) || types.get(type)?.needs === field;
   const detail = (field: 'selector' | 'hook' | 'event'): string | null =>
-    orNull(types.get(type)?.needs === field ? pick(field) : (input[field] ?? null));
+    orNull(isUsed(field) ? pick(field) : (input[field] ?? null));
   const path = orNull(pick('page'));
   return {
     title: orNull(pick('title')) ?? defaults.title,
@@ -77,14 +78,20 @@ export function applyInput(
   };
 }
 
-/** Without a type of its own choosing, an inactive goal may still lack what it needs. */
+/**
+ * Without a type of its own choosing, an inactive goal may still lack what it needs. A stored goal
+ * whose type is gone can be changed and paused, but not started.
+ */
 export function checkDraft(
   input: GoalDraft,
   types: ReadonlyMap<string, GoalType>,
   mayBeUnfinished: boolean,
+  stored?: GoalDraft,
 ): GoalDraft {
   const goal = validate(draft, input);
   const type = types.get(goal.type);
+  const isStarted = goal.status === 'ACTIVE' && stored?.status !== 'ACTIVE';
+  if (!type && goal.type === stored?.type && !isStarted) return goal;
   if (!type) throw badInput(`type: No plugin offers "${goal.type}" any longer.`, ['type']);
 
   for (const field of ['selector', 'hook', 'event'] as const) {

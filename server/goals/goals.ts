@@ -71,7 +71,7 @@ export function createGoals({ database, cluster, clock, plugins }: Dependencies)
       applyInput(before ?? defaults, input, types),
       (plugin, goal) => plugin.beforeGoalSave?.(goal, { ...site }),
     );
-    const draft = checkDraft(wanted, types, input.type == null);
+    const draft = checkDraft(wanted, types, input.type == null, before);
     const now = new Date(clock.now());
     const data = { ...draft, ...datesOf(before, draft, now) };
     const goal = await (before

@@ -380,6 +380,21 @@ describe('reports', () => {
 });
 
 describe('plugins', () => {
+  test('a goal whose type is gone can be paused and edited, but not started', async () => {
+    const id = await goals.add({ selector: '.play' });
+    await server.app.database.goal.update({ where: { id: Number(id) }, data: { type: 'gone' } });
+    expect((await goals.update(id, { status: 'INACTIVE', title: 'Old' })).goal).toMatchObject({
+      type: null,
+      status: 'INACTIVE',
+      title: 'Old',
+      selector: '.play',
+    });
+    expect((await goals.update(id, { status: 'ACTIVE' })).userErrors).toMatchObject([
+      { field: ['goal', 'type'] },
+    ]);
+    expect((await goals.update(id, { status: 'ACTIVE', type: 'VIEWS' })).userErrors).toEqual([]);
+  });
+
   test('add types for the browser and the server; one that throws loses no hit', async () => {
     const [video, coupon] = [
       await goals.add({ type: 'VIDEO_PLAY' }),

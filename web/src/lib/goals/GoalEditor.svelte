@@ -59,9 +59,12 @@
     if (hasPage && !draft.page.trim()) return [{ field: ['page'], message: 'Give a path.' }];
     const input: GoalInput = {
       title: draft.title,
-      type,
-      selector: needs === 'selector' ? draft.selector : null,
-      hook: needs === 'hook' ? draft.hook : null,
+      // Null is a type whose plugin is gone. It stays until another is chosen.
+      ...(type && {
+        type,
+        selector: needs === 'selector' ? draft.selector : null,
+        hook: needs === 'hook' ? draft.hook : null,
+      }),
       page: hasPage ? draft.page : null,
       conversionMetric: draft.conversionMetric,
       status: draft.isActive ? 'ACTIVE' : 'INACTIVE',

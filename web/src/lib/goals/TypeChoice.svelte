@@ -17,7 +17,6 @@
       <input
         type="radio"
         name="goalType"
-        required
         value={type}
         aria-labelledby="{id}-{type}"
         aria-describedby="{id}-{type}-note"
