@@ -42,6 +42,7 @@ export const updateCart = graphql(`
 export const recordOrder = graphql(`
   mutation RecordOrder($site: String!, $order: OrderInput!) {
     orderRecord(site: $site, order: $order) {
+      isOutdated
       userErrors {
         ...UserError
       }

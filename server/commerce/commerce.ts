@@ -1,12 +1,15 @@
 import { checkTime } from '../collect/enricher.ts';
-import type { StoredOrder } from '../record/commerce.ts';
 import type { Database, Site } from '../record/record.ts';
 import { siteTransaction } from '../record/transactions.ts';
-import type { Clock } from '../shared/clock.ts';
+import { MINUTE, type Clock } from '../shared/clock.ts';
+import { badInput } from '../shared/errors.ts';
 import type { Hooks } from '../shared/hooks.ts';
 import { checkCart, checkOrder } from './inputs.ts';
 import type { CartInput, CheckedCart, CheckedOrder, OrderInput } from './inputs.ts';
-import { storeCarts, storeOrders, type Write } from './store.ts';
+import { storeCarts, storeOrders, type StoredOutcome, type Write } from './store.ts';
+
+/** A change from further ahead would outdate every true one until then. */
+const CLOCK_SKEW = 5 * MINUTE;
 
 type Changed<Value> = Value | undefined | Promise<Value | undefined>;
 
@@ -22,7 +25,7 @@ export interface CommerceHooks {
 
 /** A call stores all of its list or, after a refusal, none. It resolves once that is on disk. */
 export interface Commerce {
-  recordOrders(site: Site, orders: OrderInput[]): Promise<StoredOrder[]>;
+  recordOrders(site: Site, orders: OrderInput[]): Promise<StoredOutcome[]>;
   recordCarts(site: Site, carts: CartInput[]): Promise<void>;
   /** Calls `listener` after each commit. It must not throw. */
   onRecorded(listener: (siteId: number) => void): void;
@@ -45,8 +48,13 @@ export function createCommerce({ database, clock, plugins }: Dependencies): Comm
     return result;
   }
 
-  function inTime<Input extends { at?: Date | null }>(input: Input): Input {
+  function inTime<Input extends { at?: Date | null; changedAt?: Date | null }>(
+    input: Input,
+  ): Input {
     if (input.at) checkTime(input.at.getTime(), clock);
+    if (input.changedAt && input.changedAt.getTime() > clock.now() + CLOCK_SKEW) {
+      throw badInput('changedAt: It is in the future.', ['changedAt']);
+    }
     return input;
   }
 
@@ -67,7 +75,7 @@ export function createCommerce({ database, clock, plugins }: Dependencies): Comm
           plugin.afterOrderSave?.(structuredClone(order), { ...site }),
         );
       }
-      return outcomes.map(({ order }) => order);
+      return outcomes;
     },
 
     async recordCarts(site, inputs) {

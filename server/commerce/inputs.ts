@@ -54,6 +54,7 @@ const order = z.object({
   /** From an address and a user agent. Hashes change daily, so it never replaces a visitor. */
   presumedVisitor: visitor.nullish(),
   at: z.date().nullish(),
+  changedAt: z.date().nullish(),
   status: z.enum(['COMPLETED', 'CANCELLED'] satisfies OrderStatus[]).nullish(),
   currency,
   conversionRate: decimal.refine((rate) => rate !== '0', 'Must be more than 0').nullish(),

@@ -1,5 +1,6 @@
 import { hitColumns, secondOf, sessionColumns } from '../projection/hit-rows.ts';
 import type { Stamp } from '../projection/projection.ts';
+import { SESSION_GAP } from '../projection/sessionise.ts';
 import {
   findFirstConversions,
   readCartUpdateTimes,
@@ -11,6 +12,7 @@ import type { Database } from '../record/record.ts';
 import { findLatestSessionIds } from '../record/visitors.ts';
 import { readWholeSessions, type WholeSession } from '../record/whole-sessions.ts';
 import { allocate, Decimal, toMinorUnits } from '../shared/money.ts';
+import { groupBy } from '../shared/objects.ts';
 import { readHistory, type Moment } from './cart-history.ts';
 import { hitColumnNames, type Attribution, type CartUpdateRow, type OrderRow } from './tables.ts';
 
@@ -20,18 +22,41 @@ function attributionOf(session: WholeSession): Attribution {
   return Object.assign(sessionColumns(session), Object.fromEntries(lists) as Attribution);
 }
 
-/** For each moment, the columns of its visitor's latest session. */
+/** By visitor. */
+async function findFirstSessions(database: Database, visitorIds: number[]) {
+  const sessions = await database.session.findMany({
+    where: { visitorId: { in: visitorIds } },
+    select: { id: true, visitorId: true, startedAt: true },
+  });
+  sessions.sort((a, b) => a.startedAt.getTime() - b.startedAt.getTime());
+  return new Map([...groupBy(sessions, (it) => it.visitorId)].map(([id, [first]]) => [id, first]));
+}
+
+/**
+ * For each moment, the columns of its visitor's latest session. A shop's clock may be behind, so a
+ * first session also takes what came just before it. What is earlier still has only its visitor.
+ */
 async function attribute(database: Database, moments: Moment[]): Promise<Attribution[]> {
-  const ids = await findLatestSessionIds(
+  const latest = await findLatestSessionIds(
     database,
     moments.map(({ visitorId, at }) => [visitorId, at]),
   );
+  const early = visitorsOf(moments.filter((_, index) => latest[index] === null));
+  const firsts = early.length > 0 ? await findFirstSessions(database, early) : undefined;
+  const ids = moments.map(({ visitorId, at }, index) => {
+    const first = firsts?.get(visitorId ?? 0);
+    const isNear = first !== undefined && first.startedAt.getTime() - at <= SESSION_GAP;
+    return latest[index] ?? (isNear ? first.id : null);
+  });
   const sessions = await readWholeSessions(
     database,
     [...new Set(ids)].flatMap((id) => id ?? []),
   );
   const byId = new Map(sessions.map((session) => [session.id, attributionOf(session)]));
-  return ids.map((id) => byId.get(id ?? 0) ?? {});
+  return moments.map(
+    ({ visitorId }, index) =>
+      byId.get(ids[index] ?? 0) ?? { visitor_id: firsts?.get(visitorId ?? 0)?.visitorId ?? 0 },
+  );
 }
 
 const visitorsOf = (moments: Moment[]): number[] => [

@@ -105,6 +105,13 @@ export async function storeCarts(write: Write, carts: CheckedCart[]): Promise<Ch
   return carts.filter((_, index) => areNew[index]);
 }
 
+/** Without a time, a smaller refund shows it: refunds add up. */
+function isOlder(input: CheckedOrder, before: StoredOrder): boolean {
+  if (input.changedAt) return input.changedAt.getTime() < (before.changedAt ?? -Infinity);
+  if (input.refunded == null || input.currency !== before.currency) return false;
+  return new Decimal(input.refunded).lessThan(before.refunded);
+}
+
 /** An optional field that is left out stays as it is, so a late repeat cannot undo a refund. */
 function merge(
   before: Partial<StoredOrder> & Pick<StoredOrder, 'id' | 'siteId' | 'at'>,
@@ -132,6 +139,7 @@ function merge(
     visitorId: visitorId ?? before.visitorId ?? null,
     at,
     formerTimes: hasMoved ? [...formerTimes, before.at] : formerTimes,
+    changedAt: input.changedAt?.getTime() ?? before.changedAt ?? null,
     status: input.status ?? before.status ?? 'COMPLETED',
     currency: input.currency,
     conversionRate: input.conversionRate,
@@ -146,6 +154,8 @@ export interface StoredOutcome {
   order: StoredOrder;
   /** False for a repeat. */
   isChanged: boolean;
+  /** Whether a newer state was stored already, and stays. */
+  isOutdated: boolean;
 }
 
 /** The transaction has the site to itself, so deliveries at the same moment take turns. */
@@ -165,18 +175,25 @@ export async function storeOrders(write: Write, inputs: CheckedOrder[]): Promise
   const fresh = inputs.filter(({ platform, id }) => !known.has(identity(platform, id)));
   const nextId = await idsFor(transaction, 'Order', fresh.length);
 
+  const unsaved: StoredOrder[] = [];
   const outcomes = inputs.map((input) => {
     const before = known.get(identity(input.platform, input.id));
     const visitor = input.visitor ?? (before?.visitorId ? undefined : input.presumedVisitor);
     const visitorId = visitor ? visitorIdOf(visitor) : undefined;
-    const order = merge(before ?? { id: nextId(), siteId, at: now }, input, visitorId);
+    const isOutdated = before !== undefined && isOlder(input, before);
+    // Often only the first message knows the visitor.
+    const order = isOutdated
+      ? { ...before, visitorId: before.visitorId ?? visitorId ?? null }
+      : merge(before ?? { id: nextId(), siteId, at: now }, input, visitorId);
     known.set(identity(input.platform, input.id), order);
-    return { order, isChanged: !isDeepStrictEqual(order, before) };
+    if (!isDeepStrictEqual(order, before)) unsaved.push(order);
+    const isChanged = !isDeepStrictEqual({ ...order, changedAt: before?.changedAt }, before);
+    return { order, isChanged, isOutdated };
   });
 
+  await saveOrders(transaction, unsaved);
   const changed = outcomes.filter(({ isChanged }) => isChanged).map(({ order }) => order);
   if (changed.length === 0) return outcomes;
-  await saveOrders(transaction, changed);
   await settleChanges(
     write,
     [...found, ...changed],

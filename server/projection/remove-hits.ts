@@ -78,11 +78,13 @@ export async function noteStretches(
     const own: SessionSpan[] = sessionsOf.get(visitorId) ?? [];
     return own.filter((_, index) => (own[index - 1]?.startedAt ?? to) <= to);
   });
+  // A first session also lends itself to what came before it.
+  const ever = stretches.map(({ visitorId }): Since => [visitorId, 0]);
   await noteChange(transaction, siteId, {
     sessionIds: changed.map(({ id }) => id),
     rowIds: {
-      [ordersTable.name]: await findIdsSince(transaction, 'Order', starts),
-      [cartUpdatesTable.name]: await findIdsSince(transaction, 'CartUpdate', starts),
+      [ordersTable.name]: await findIdsSince(transaction, 'Order', ever),
+      [cartUpdatesTable.name]: await findIdsSince(transaction, 'CartUpdate', ever),
     },
   });
 }

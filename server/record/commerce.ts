@@ -16,6 +16,7 @@ export interface StoredOrder {
   visitorId: number | null;
   at: number;
   formerTimes: number[];
+  changedAt: number | null;
   status: OrderStatus;
   currency: string;
   conversionRate: string;
@@ -52,6 +53,7 @@ const orderColumns = [
   'visitorId',
   'at',
   'formerTimes',
+  'changedAt',
   'status',
   'currency',
   'conversionRate',

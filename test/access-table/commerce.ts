@@ -32,6 +32,7 @@ export default {
     [analysts, 'Cart', 'createdAt id items order status updatedAt visitor'],
     [analysts, 'LineItem', 'name price productId quantity'],
     [['ingest', ...admins], 'Mutation', 'cartUpdate orderRecord'],
+    [['ingest', ...admins], 'OrderPayload', 'isOutdated'],
   ],
   async prepare({ server, site, day }) {
     const at = new Date(`${day}T09:00:00Z`);

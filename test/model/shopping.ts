@@ -39,10 +39,13 @@ export const itemsOf = (some) =>
     price: written(thousandths, 3),
   }));
 
-/** At a hit, just before it, soon after, or long after its session. */
+/** At a hit, just or well before it, soon after, or long after its session. */
 const momentNear = (hits) =>
   fc
-    .tuple(fc.constantFrom(...hits), fc.constantFrom(0, -1, 900, 10 * MINUTE, 3000 * MINUTE))
+    .tuple(
+      fc.constantFrom(...hits),
+      fc.constantFrom(0, -1, -45 * MINUTE, 900, 10 * MINUTE, 3000 * MINUTE),
+    )
     .map(([{ visitor, at }, delay]) => ({ visitor, at: at + delay }));
 
 export const cartUpdatesNear = (hits) =>

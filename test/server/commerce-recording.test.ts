@@ -106,6 +106,33 @@ describe('orders', () => {
     });
   });
 
+  test('a late message with a smaller refund is outdated, but may name the visitor', async () => {
+    const shop = await openShop();
+    await shop.order({ refunded: '30', status: 'CANCELLED' });
+    const { orderRecord } = await server.graphql(`mutation {
+      orderRecord(site: "${shop.domain}", order: {
+        id: "A1", platform: "Shop", currency: "USD", total: "50", items: []
+        refunded: "10", status: COMPLETED, visitor: "v"
+      }) { isOutdated }
+    }`);
+    expect(orderRecord.isOutdated).toBe(true);
+    expect(await shop.list('orders', 'status visitor refunded { amount }')).toEqual([
+      { status: 'CANCELLED', visitor: 'v', refunded: { amount: '30.00' } },
+    ]);
+  });
+
+  test('the latest changedAt wins, even with a smaller refund', async () => {
+    const shop = await openShop();
+    await shop.order({ changedAt: at('10:00'), refunded: '30' });
+    await shop.order({ changedAt: at('11:00'), refunded: '5' });
+    await shop.order({ changedAt: at('13:00'), refunded: '5' });
+    await shop.order({ changedAt: at('12:00'), refunded: '40', status: 'CANCELLED' });
+    expect(await shop.takings()).toEqual([1, '45.00']);
+    expect(await tryOrder(server, shop.domain, { changedAt: at('18:06') })).toMatchObject([
+      { field: ['order', 'changedAt'] },
+    ]);
+  });
+
   test('a decimal literal keeps digits that a float would lose', async () => {
     const shop = await openShop();
     await server.graphql(`mutation { orderRecord(site: "${shop.domain}", order: {

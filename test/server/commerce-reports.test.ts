@@ -73,6 +73,21 @@ describe('attribution', () => {
     });
   });
 
+  test.each([
+    ['12:30', 'news'],
+    ['12:31', null],
+  ])('an order at 12:00 has its customer when the first hit is at %s', async (time, source) => {
+    const { domain } = await server.addSite();
+    await sendOrder(server, domain, { visitor: 'v', at: at('12:00') });
+    expect(await totals(domain, 'customers')).toEqual({ customers: 0 });
+    await server.record(domain, [{ at: at(time), path: '/?utm_source=news' }]);
+    expect(await totals(domain, 'customers salesConversionRate')).toEqual({
+      customers: 1,
+      salesConversionRate: 100,
+    });
+    expect(await revenueBy(domain, 'SOURCE')).toContainEqual([source, 1, '50.00']);
+  });
+
   test('hits that come after the order claim it, and a later session does not', async () => {
     const { domain } = await server.addSite();
     await sendOrder(server, domain, { visitor: 'v', at: at('12:00') });

@@ -60,6 +60,11 @@ export function addCommerceMutations(
       }),
       ...whoFields(t),
       at: t.field({ type: 'DateTime', description: 'When it was placed. Now by default.' }),
+      changedAt: t.field({
+        type: 'DateTime',
+        description:
+          'When the shop made this state of the order. An older state never replaces a newer one. Without it, a smaller `refunded` is taken for an older state.',
+      }),
       status: t.field({ type: OrderStatusType, description: '`COMPLETED` by default.' }),
       currency: t.string({ required: true, description: 'ISO 4217.' }),
       conversionRate: t.field({
@@ -73,6 +78,18 @@ export function addCommerceMutations(
       items: t.field({ type: [LineItemInput], required: true, description: 'What was ordered.' }),
     }),
   });
+
+  const OrderPayload = payloadType<boolean>(
+    builder,
+    'OrderPayload',
+    'Without an error, the order is on disk.',
+  );
+  builder.objectField(OrderPayload, 'isOutdated', (t) =>
+    t.boolean({
+      description: 'Whether a newer state of the order was stored already, and stays.',
+      resolve: ({ result }) => result ?? false,
+    }),
+  );
 
   builder.mutationFields((t) => {
     const site = t.arg.string({ required: true, description: "The site's domain." });
@@ -92,7 +109,7 @@ export function addCommerceMutations(
         },
       }),
       orderRecord: t.field({
-        type: payloadType(builder, 'OrderPayload', 'Without an error, the order is on disk.'),
+        type: OrderPayload,
         description: 'Creates the order, or updates the one with the same platform and id.',
         authScopes: { authenticated: true },
         args: {
@@ -105,7 +122,8 @@ export function addCommerceMutations(
           const isCookieless = order.visitor == null && (ip ?? userAgent) != null;
           return attempt(async () => {
             const presumedVisitor = isCookieless ? await identify(found, args.order) : undefined;
-            await commerce.recordOrders(found, [{ ...order, presumedVisitor }]);
+            const outcomes = await commerce.recordOrders(found, [{ ...order, presumedVisitor }]);
+            return outcomes.some(({ isOutdated }) => isOutdated);
           }, 'order');
         },
       }),

@@ -37,7 +37,8 @@ export function createReceiver({ database, cluster, commerce, clock }: Dependenc
     const order = orderOf(ledger, platform.name, site.currency);
     if (!order) return;
     try {
-      await commerce.recordOrders(site, [order]);
+      // The ledger has put the deliveries in order, so its state is the newest, even with less refunded.
+      await commerce.recordOrders(site, [{ ...order, changedAt: new Date(clock.now()) }]);
     } catch (error) {
       if (!(error instanceof Refusal) || error.code === 'UNAVAILABLE') throw error;
       const cause =

@@ -22,10 +22,11 @@ const nowhere = { page: {}, arrival: {}, parameters: [] };
 
 /** A fact for each line and each hit of the session, so that both can be filtered and split. */
 function unfold(kind, event, lines, hits) {
-  const begun = hits.filter((hit) => hit.visitor === event.visitor && hit.at <= event.at);
-  const session = begun.toSorted((a, b) => a.at - b.at).at(-1)?.session;
+  const own = hits.filter((hit) => hit.visitor === event.visitor).sort((a, b) => a.at - b.at);
+  const soon = own[0]?.at - event.at <= 30 * 60_000 ? own[0] : undefined;
+  const session = (own.findLast((hit) => hit.at <= event.at) ?? soon)?.session;
   const seen = session?.hits.map((hit) => ({ ...hit, hit })) ?? [
-    { ...nowhere, session: { hits: [nowhere] } },
+    { ...nowhere, visitor: own[0]?.visitor, session: { hits: [nowhere] } },
   ];
   return seen.flatMap((view) =>
     lines.map((line) => ({ ...view, kind, at: event.at, event, line })),

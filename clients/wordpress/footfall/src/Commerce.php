@@ -36,6 +36,7 @@ final class Commerce
             'platform' => self::PLATFORMS[$data['platform']] ?? $data['platform'],
             'visitor' => array_key_exists('visitor', $data) ? $data['visitor'] : Visitor::id(),
             'at' => $data['at'] ?? Api::now(),
+            'changedAt' => Api::now(),
             'status' => $data['status'] ?? null,
             'currency' => $currency,
             'conversionRate' => isset($data['conversion_rate']) ? Money::decimal($data['conversion_rate'], 12) : null,
