@@ -1,4 +1,5 @@
 import { openToHolder, siteNeeds, type Builder } from '../api/builder.ts';
+import { inIdOrder } from '../api/cursors.ts';
 import { pagedById } from '../api/paging.ts';
 import { attempt, payloadType } from '../api/user-errors.ts';
 import type { Dependencies } from './access.ts';
@@ -37,7 +38,7 @@ export function addInvitationSchema(
         authScopes: siteNeeds('manage'),
         ...pagedById,
         resolve: (query, { id: siteId }) =>
-          database.invitation.findMany({ ...query, where: { siteId }, orderBy: { id: 'asc' } }),
+          database.invitation.findMany(inIdOrder(query, { siteId }, 'asc')),
       },
       { name: 'InvitationConnection' },
       { name: 'InvitationEdge' },

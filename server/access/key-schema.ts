@@ -1,4 +1,5 @@
 import { openToHolder, siteNeeds, type Builder } from '../api/builder.ts';
+import { inIdOrder } from '../api/cursors.ts';
 import { pagedById } from '../api/paging.ts';
 import { attempt, payloadType } from '../api/user-errors.ts';
 import type { Key } from '../record/record.ts';
@@ -38,7 +39,7 @@ export function addKeySchema(
         authScopes: siteNeeds('manage'),
         ...pagedById,
         resolve: (query, site) =>
-          database.key.findMany({ ...query, where: { siteId: site.id }, orderBy: { id: 'asc' } }),
+          database.key.findMany(inIdOrder(query, { siteId: site.id }, 'asc')),
       },
       { name: 'KeyConnection' },
       { name: 'KeyEdge' },

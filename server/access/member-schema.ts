@@ -1,4 +1,5 @@
 import { openToHolder, siteNeeds, type Builder } from '../api/builder.ts';
+import { inIdOrder } from '../api/cursors.ts';
 import { pagedById } from '../api/paging.ts';
 import { attempt, payloadType } from '../api/user-errors.ts';
 import type { Member } from '../record/record.ts';
@@ -30,7 +31,7 @@ export function addMemberSchema(
         authScopes: siteNeeds('manage'),
         ...pagedById,
         resolve: (query, { id: siteId }) =>
-          database.member.findMany({ ...query, where: { siteId }, orderBy: { id: 'asc' } }),
+          database.member.findMany(inIdOrder(query, { siteId }, 'asc')),
       },
       { name: 'MemberConnection' },
       { name: 'MemberEdge' },

@@ -1,6 +1,7 @@
 import type { EnumRef, ObjectRef } from '@pothos/core';
 import { openToHolder, siteNeeds, type Builder, type SchemaTypes } from '../api/builder.ts';
 import { termsOf } from '../api/caller.ts';
+import { inIdOrder } from '../api/cursors.ts';
 import { pagedById } from '../api/paging.ts';
 import type { ShareTab, ShareTerms } from '../api/share.ts';
 import type { Database, ShareLink } from '../record/record.ts';
@@ -118,7 +119,7 @@ export function addShareTypes(
         authScopes: siteNeeds('manage'),
         ...pagedById,
         resolve: (query, { id: siteId }) =>
-          database.shareLink.findMany({ ...query, where: { siteId }, orderBy: { id: 'desc' } }),
+          database.shareLink.findMany(inIdOrder(query, { siteId }, 'desc')),
       },
       { name: 'ShareLinkConnection' },
       { name: 'ShareLinkEdge' },

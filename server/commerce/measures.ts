@@ -16,6 +16,10 @@ export interface FactMeasures {
 const listsAs = (prefix: string, names: readonly string[]): Sql[] =>
   names.map((name) => raw(`${prefix}_${name} AS ${name}`));
 
+/** Each order or cart update once for each hit of its session, with that hit's columns. */
+export const asHits = (table: Sql): Sql =>
+  sql`${table} FINAL LEFT ARRAY JOIN ${join(listsAs('hit', hitColumnNames))}`;
+
 /**
  * Unfolding a row into its session's hits gives it the columns of a hit, so every dimension and
  * filter works unchanged. That repeats the row, so sums then go over distinct rows.

@@ -1,24 +1,25 @@
 import type { Projector } from '../projection/projector.ts';
-import type { Database, Goal } from '../record/record.ts';
+import type { Database, Goal, Site } from '../record/record.ts';
 import type { Period } from '../stats/period.ts';
+import type { Narrowing } from './narrowing.ts';
 
 export interface LiveGoal {
   goal: Goal;
   count: number;
 }
 
-/** The record counts them, because only it knows which completions are repeats. */
-export async function countGoals(
-  { database, projector }: { database: Database; projector: Projector },
+interface Stores {
+  database: Database;
+  projector: Projector;
+}
+
+/** The record knows which completions are repeats, and need not wait for the column store. */
+async function countAll(
+  { database, projector }: Stores,
   siteId: number,
   { start, end }: Period,
-): Promise<LiveGoal[]> {
-  const goals = await database.goal.findMany({
-    where: { siteId, status: 'ACTIVE' },
-    orderBy: { id: 'asc' },
-  });
-  if (goals.length === 0) return [];
-
+  goals: Goal[],
+): Promise<Map<number, number>> {
   await projector.file(siteId);
   const groups = await database.goalCompletion.groupBy({
     by: ['goalId'],
@@ -28,6 +29,21 @@ export async function countGoals(
     },
     _count: true,
   });
-  const counts = new Map(groups.map(({ goalId, _count }) => [goalId, _count]));
+  return new Map(groups.map(({ goalId, _count }) => [goalId, _count]));
+}
+
+export async function countGoals(
+  stores: Stores,
+  site: Site,
+  period: Period,
+  narrowing: Narrowing | undefined,
+): Promise<LiveGoal[]> {
+  const goals = await stores.database.goal.findMany({
+    where: { siteId: site.id, status: 'ACTIVE' },
+    orderBy: { id: 'asc' },
+  });
+  if (goals.length === 0) return [];
+  const counts = await (narrowing?.countCompletions(site, period) ??
+    countAll(stores, site.id, period, goals));
   return goals.map((goal) => ({ goal, count: counts.get(goal.id) ?? 0 }));
 }

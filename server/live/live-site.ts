@@ -1,13 +1,14 @@
-import type { Projector } from '../projection/projector.ts';
+import type { Sql } from '../columns/sql.ts';
 import { findRecentHits, type RecentHit } from '../record/recent-hits.ts';
-import type { Database, Site } from '../record/record.ts';
+import type { Site } from '../record/record.ts';
 import { SECOND, type Clock } from '../shared/clock.ts';
 import type { Logger } from '../shared/logger.ts';
 import type { Sites } from '../sites/sites.ts';
 import { dayAt, periodOf } from '../stats/period.ts';
 import { countGoals, type LiveGoal } from './goal-counts.ts';
+import { Narrowing, type NarrowingDependencies } from './narrowing.ts';
 import { MEMORY, Presence } from './presence.ts';
-import type { LiveSettings } from './settings.ts';
+import { LOOK_BACK, type LiveSettings } from './settings.ts';
 import { Topic } from './topic.ts';
 import { liveHit, type LiveHit } from './traffic.ts';
 
@@ -17,9 +18,7 @@ export interface LiveValues {
   goals: LiveGoal[];
 }
 
-export interface SiteDependencies {
-  database: Database;
-  projector: Projector;
+export interface SiteDependencies extends NarrowingDependencies {
   sites: Sites;
   clock: Clock;
   logger: Logger;
@@ -31,21 +30,23 @@ export interface SiteDependencies {
  */
 const RECOUNT = 10 * SECOND;
 
-/** The live state of one site that somebody is looking at. */
+/** The live state of one site, for all who look at it under the same condition of plugins. */
 export class LiveSite {
   readonly topics: { [Name in keyof LiveValues]: Topic<LiveValues[Name]> };
   readonly #dependencies: SiteDependencies;
   readonly #site: Site;
   readonly #settings: LiveSettings;
+  readonly #narrowing: Narrowing | undefined;
   /** Undefined until it is first needed. */
   #presence: Promise<Presence> | undefined;
   #tidiedAt = -Infinity;
   #recountedAt: number | undefined;
 
-  constructor(dependencies: SiteDependencies, site: Site, settings: LiveSettings) {
+  constructor(dependencies: SiteDependencies, site: Site, settings: LiveSettings, condition?: Sql) {
     this.#dependencies = dependencies;
     this.#site = site;
     this.#settings = settings;
+    this.#narrowing = condition && new Narrowing(dependencies, condition);
     const { logger } = dependencies;
     this.topics = {
       visitors: new Topic(() => this.#visitors(), logger),
@@ -60,6 +61,7 @@ export class LiveSite {
 
   arrived(hits: RecentHit[]): void {
     const now = this.#dependencies.clock.now();
+    this.#narrowing?.invalidate();
     this.#withPresence((presence) => {
       for (const hit of hits) presence.add(hit, now);
     });
@@ -68,6 +70,7 @@ export class LiveSite {
   }
 
   reload(): void {
+    this.#narrowing?.invalidate();
     this.#presence = undefined;
     for (const topic of Object.values(this.topics)) topic.invalidate();
   }
@@ -117,23 +120,32 @@ export class LiveSite {
     return (await this.#dependencies.sites.find(this.#site.domain)) ?? this.#site;
   }
 
+  #passingKeys(): Promise<Set<string>> | undefined {
+    return this.#narrowing?.keysSince(this.#site.id, this.#dependencies.clock.now() - LOOK_BACK);
+  }
+
   async #visitors(): Promise<number> {
     const presence = await (this.#presence ??= this.#load());
-    return presence.countActiveSince(this.#dependencies.clock.now() - this.#settings.idleTime);
+    const keys = await this.#passingKeys();
+    const since = this.#dependencies.clock.now() - this.#settings.idleTime;
+    return keys ? presence.countActiveOn(keys, since) : presence.countActiveSince(since);
   }
 
   async #traffic(): Promise<LiveHit[]> {
     const site = await this.#currentSite();
     const presence = await (this.#presence ??= this.#load());
+    const keys = await this.#passingKeys();
     const now = this.#dependencies.clock.now();
     const { trafficLimit, idleTime } = this.#settings;
     this.#tidy(presence, now);
-    return presence.newest(trafficLimit).map((pageview) => liveHit(pageview, site, now - idleTime));
+    const newest = keys ? presence.newestOf(keys, trafficLimit) : presence.newest(trafficLimit);
+    return newest.map((pageview) => liveHit(pageview, site, now - idleTime));
   }
 
   async #goals(): Promise<LiveGoal[]> {
-    const { id, timezone } = await this.#currentSite();
-    const day = dayAt(this.#dependencies.clock.now(), timezone);
-    return countGoals(this.#dependencies, id, periodOf({ from: day, to: day }, timezone));
+    const site = await this.#currentSite();
+    const day = dayAt(this.#dependencies.clock.now(), site.timezone);
+    const period = periodOf({ from: day, to: day }, site.timezone);
+    return countGoals(this.#dependencies, site, period, this.#narrowing);
   }
 }

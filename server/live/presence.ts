@@ -61,6 +61,18 @@ export class Presence {
     return count;
   }
 
+  /** Counts only by these pageviews. */
+  countActiveOn(keys: Set<string>, instant: number): number {
+    const active = this.#among(keys).filter(({ activeAt }) => activeAt >= instant);
+    return new Set(active.map(({ visit }) => visit)).size;
+  }
+
+  newestOf(keys: Set<string>, limit: number): Pageview[] {
+    return this.#among(keys)
+      .sort((a, b) => inOrder(b, a))
+      .slice(0, limit);
+  }
+
   /** Newest first. `limit` must be the same in every call. */
   newest(limit: number): Pageview[] {
     this.#candidates = this.#candidates.sort((a, b) => inOrder(b, a)).slice(0, limit);
@@ -78,6 +90,10 @@ export class Presence {
       this.#visitsByName.delete(name);
       this.#visits.delete(visit);
     }
+  }
+
+  #among(keys: Set<string>): Pageview[] {
+    return [...keys].flatMap((key) => this.#pageviews.get(key) ?? []);
   }
 
   #open(hit: RecentHit): Pageview | undefined {

@@ -4,7 +4,11 @@ import type { Builder, Context, SchemaTypes } from '../api/builder.ts';
 import { may } from '../api/caller.ts';
 import type { SharedEvent } from '../api/shared-event.ts';
 import type { GoalTypes } from '../goals/schema/goal.ts';
+import type { Site } from '../record/record.ts';
+import type { Hooks } from '../shared/hooks.ts';
 import type { Sites } from '../sites/sites.ts';
+import type { StatsHooks } from '../stats/plugins/hooks.ts';
+import { conditionFor } from '../stats/plugins/reports.ts';
 import type { LiveGoal } from './goal-counts.ts';
 import type { LiveValues } from './live-site.ts';
 import type { Live } from './live.ts';
@@ -55,7 +59,7 @@ const addLiveHit = (builder: Builder): ObjectRef<SchemaTypes, LiveHit> =>
 
 export function addLiveSchema(
   builder: Builder,
-  { live, sites }: { live: Live; sites: Sites },
+  { live, sites, plugins }: { live: Live; sites: Sites; plugins: Hooks<StatsHooks> },
   { Goal }: GoalTypes,
 ): void {
   const Hit = addLiveHit(builder);
@@ -68,24 +72,27 @@ export function addLiveSchema(
     }),
   });
 
+  const read = async <Name extends keyof LiveValues>(site: Site, name: Name, { caller }: Context) =>
+    live.read(site, name, await conditionFor({ caller, site }, plugins));
+
   builder.prismaObjectFields('Site', (t) => ({
     liveVisitors: t.field({
       type: 'Count',
       description: VISITORS,
       authScopes: siteNeeds('view', { links: 'withToday' }),
-      resolve: (site) => live.read(site, 'visitors'),
+      resolve: (site, _args, context) => read(site, 'visitors', context),
     }),
     liveTraffic: t.field({
       type: [Hit],
       description: TRAFFIC,
       authScopes: siteNeeds('view', { links: 'withToday' }),
-      resolve: (site) => live.read(site, 'traffic'),
+      resolve: (site, _args, context) => read(site, 'traffic', context),
     }),
     liveGoals: t.field({
       type: [GoalCount],
       description: GOALS,
       authScopes: siteNeeds('view', { links: 'withToday' }),
-      resolve: (site) => live.read(site, 'goals'),
+      resolve: (site, _args, context) => read(site, 'goals', context),
     }),
   }));
 
@@ -93,14 +100,16 @@ export function addLiveSchema(
     t.field({
       type: 'Count',
       description: VISITORS,
-      resolve: ({ site }) => live.read(site, 'visitors'),
+      resolve: ({ site }, _args, context) => read(site, 'visitors', context),
     }),
   );
 
   const watch =
     <Name extends keyof LiveValues>(name: Name) =>
-    async (_root: unknown, { site }: { site: string }, { caller }: Context) =>
-      live.watch(caller, await sites.authorise(caller, site, 'view'), name);
+    async (_root: unknown, args: { site: string }, { caller }: Context) => {
+      const site = await sites.authorise(caller, args.site, 'view');
+      return live.watch(caller, site, name, await conditionFor({ caller, site }, plugins));
+    };
 
   builder.subscriptionType({ description: 'Follows a site as things happen.' });
   builder.subscriptionFields((t) => {

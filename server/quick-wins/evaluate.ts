@@ -1,7 +1,8 @@
+import type { Caller } from '../api/caller.ts';
 import type { Columns } from '../columns/columns.ts';
 import type { Sql } from '../columns/sql.ts';
 import type { Projector } from '../projection/projector.ts';
-import type { Database, Site } from '../record/record.ts';
+import type { Database, QuickWin, Site } from '../record/record.ts';
 import { SECOND, type Clock } from '../shared/clock.ts';
 import { Refusal } from '../shared/errors.ts';
 import type { Hooks } from '../shared/hooks.ts';
@@ -34,6 +35,22 @@ export interface EvaluationDependencies {
   logger: Logger;
 }
 
+export interface Evaluation {
+  site: Site;
+  range: DateRange;
+  rules: QuickWinRule[];
+  /** Whose view of the site to measure. An admin's by default. */
+  reader?: Caller;
+}
+
+export type Measured = Pick<QuickWin, 'value' | 'sampleSize' | 'low' | 'high'>;
+
+/** All null for a rule that failed. */
+export function measuredOf(estimate: Estimate | undefined): Measured {
+  const { value = null, sampleSize = null, low = null, high = null } = estimate ?? {};
+  return { value, sampleSize, low, high };
+}
+
 async function findFeeds(database: Database, siteId: number): Promise<Record<Feed, boolean>> {
   const select = { id: true };
   const cart = await database.cartUpdate.findFirst({ where: { siteId }, select });
@@ -44,13 +61,13 @@ async function findFeeds(database: Database, siteId: number): Promise<Record<Fee
 
 async function openContext(
   { database, columns, catalogue, stats, plugins }: EvaluationDependencies,
-  site: Site,
-  range: DateRange,
+  { site, range, reader }: Evaluation,
 ): Promise<RuleContext> {
   const feeds = await findFeeds(database, site.id);
   const period = periodOf(range, site.timezone);
   const scopeOf = (filter: StatsFilter): Scope => ({
     caller: { kind: 'operator' },
+    reader,
     site,
     period,
     filter,
@@ -99,16 +116,17 @@ async function measure(rule: QuickWinRule, context: RuleContext): Promise<Estima
   return checkEstimate(rule, answer[0]);
 }
 
-/** Measures every rule, stores the results together, and returns the rules that failed. */
-export async function evaluateRules(
+/** A rule that fails is logged and left out. */
+export async function measureRules(
   dependencies: EvaluationDependencies,
-  { site, range, rules }: { site: Site; range: DateRange; rules: QuickWinRule[] },
-): Promise<QuickWinRule[]> {
-  const { database, projector, clock, logger } = dependencies;
+  evaluation: Evaluation,
+): Promise<Map<QuickWinRule, Estimate>> {
+  const { projector, logger } = dependencies;
+  const { site, rules } = evaluation;
   if ((await projector.catchUp(site.id)) > 0) {
     throw new Refusal('UNAVAILABLE', "The site's reports are still catching up. Try again.");
   }
-  const context = await openContext(dependencies, site, range);
+  const context = await openContext(dependencies, evaluation);
 
   const estimates = new Map<QuickWinRule, Estimate>();
   for (const rule of rules) {
@@ -118,18 +136,21 @@ export async function evaluateRules(
       logger.error({ err: error, rule: rule.key, site: site.domain }, 'A quick win rule failed');
     }
   }
+  return estimates;
+}
 
+/** Measures every rule, stores the results together, and returns the rules that failed. */
+export async function evaluateRules(
+  dependencies: EvaluationDependencies,
+  { site, range, rules }: Omit<Evaluation, 'reader'>,
+): Promise<QuickWinRule[]> {
+  const { database, clock } = dependencies;
+  const estimates = await measureRules(dependencies, { site, range, rules });
   const evaluation = { evaluatedAt: new Date(clock.now()), fromDay: range.from, toDay: range.to };
   await database.$transaction(async (transaction) => {
     for (const rule of rules) {
-      const {
-        value = null,
-        sampleSize = null,
-        low = null,
-        high = null,
-      } = estimates.get(rule) ?? {};
       const identity = { siteId: site.id, rule: rule.key };
-      const result = { ...evaluation, value, sampleSize, low, high };
+      const result = { ...evaluation, ...measuredOf(estimates.get(rule)) };
       await transaction.quickWin.upsert({
         where: { siteId_rule: identity },
         create: { ...identity, ...result },

@@ -15,6 +15,7 @@ import type { Scope, StatsFilter } from '../stats/report.ts';
 import { evaluateRules, type EvaluationDependencies } from './evaluate.ts';
 import { judge, type Judgement } from './judge.ts';
 import { onCheckout } from './metrics.ts';
+import { createNarrowing } from './narrowed.ts';
 import { collectRules } from './plugin-rules.ts';
 import type { QuickWinHooks, QuickWinRule } from './rule.ts';
 import { findDataStart, readyAfter, WARM_UP_DAYS, windowAt } from './window.ts';
@@ -90,6 +91,7 @@ const nextRunAt = (now: number, { timezone }: Site): number =>
 export function createQuickWins(dependencies: Dependencies): QuickWins {
   const { database, catalogue, clock, plugins, scheduler } = dependencies;
   const allRules = collectRules(plugins);
+  const narrow = createNarrowing(dependencies);
 
   const findingOf = (site: Site, rule: QuickWinRule, stored: QuickWin | undefined): Finding => ({
     site,
@@ -129,7 +131,8 @@ export function createQuickWins(dependencies: Dependencies): QuickWins {
   async function read(asker: Asker): Promise<Findings> {
     authorise(asker, 'sales');
     const { site } = asker;
-    const rows = await database.quickWin.findMany({ where: { siteId: site.id } });
+    const found = await database.quickWin.findMany({ where: { siteId: site.id } });
+    const rows = await narrow(asker, await allRules, found);
     const stored = new Map(rows.map((row) => [row.rule, row]));
     const times = rows.flatMap(({ evaluatedAt }) => evaluatedAt?.getTime() ?? []);
     const dataSince = await findDataStart(database, site);
@@ -154,7 +157,8 @@ export function createQuickWins(dependencies: Dependencies): QuickWins {
       create: { ...identity, ...changed },
       update: changed,
     });
-    return findingOf(asker.site, rule, stored);
+    const [seen] = await narrow(asker, await allRules, [stored]);
+    return findingOf(asker.site, rule, seen);
   }
 
   return {

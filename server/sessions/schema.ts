@@ -1,13 +1,15 @@
 import DataLoader from 'dataloader';
 import { openToHolder, siteNeeds, type Builder } from '../api/builder.ts';
+import { findPage } from '../api/cursors.ts';
 import { pagedById } from '../api/paging.ts';
-import type { Projector } from '../projection/projector.ts';
-import type { Database } from '../record/record.ts';
+import { parameter, sql, type Sql } from '../columns/sql.ts';
+import { secondOf } from '../projection/hit-rows.ts';
+import type { Database, Site } from '../record/record.ts';
 import { readWholeSessions, type WholeSession } from '../record/whole-sessions.ts';
-import { badInput } from '../shared/errors.ts';
 import { mapValues, memoise } from '../shared/objects.ts';
 import type { Agent, Origin, Place } from '../shared/traffic.ts';
 import { periodOf } from '../stats/period.ts';
+import { sieveFor, type SieveDependencies } from '../stats/plugins/visible.ts';
 import type { StatsTypes } from '../stats/schema/types.ts';
 import { addHitType, hitOrder } from './hit-schema.ts';
 
@@ -28,11 +30,14 @@ const attributes: Record<keyof (Origin & Agent & Place), string> = {
   city: 'The city.',
 };
 
+const second = (instant: number): Sql => parameter('Int64', secondOf(instant));
+
 export function addSessionsSchema(
   builder: Builder,
-  { database, projector }: { database: Database; projector: Projector },
+  dependencies: SieveDependencies & { database: Database },
   { DateRange }: StatsTypes,
 ): void {
+  const { database, projector } = dependencies;
   addHitType(builder);
   const wholeSessions = memoise(
     () =>
@@ -40,6 +45,12 @@ export function addSessionsSchema(
         const sessions = await readWholeSessions(database, [...ids]);
         return ids.map((id) => sessions.find((session) => session.id === id));
       }),
+  );
+  const sites = memoise(
+    () =>
+      new DataLoader<number, Site>((ids) =>
+        Promise.all(ids.map((id) => database.site.findUniqueOrThrow({ where: { id } }))),
+      ),
   );
 
   const SessionType = builder.prismaObject('Session', {
@@ -62,9 +73,29 @@ export function addSessionsSchema(
             (await wholeSessions(context).load(id))?.[name] || null,
         }),
       ),
-      hits: t.relatedConnection(
-        'hits',
-        { description: 'Its hits, in order.', ...pagedById, query: { orderBy: hitOrder } },
+      hits: t.prismaConnection(
+        {
+          type: 'Hit',
+          description: 'Its hits, in order.',
+          ...pagedById,
+          async resolve(query, { id: sessionId, siteId, startedAt, endedAt }, _args, context) {
+            const asker = { caller: context.caller, site: await sites(context).load(siteId) };
+            const within = (where: object) => ({
+              where: { ...where, sessionId },
+              orderBy: hitOrder,
+            });
+            return findPage(query, {
+              find: (page, where) => database.hit.findMany({ ...page, ...within(where) }),
+              findIds: (page, where) =>
+                database.hit.findMany({ ...page, ...within(where), select: { id: true } }),
+              sieve: await sieveFor(dependencies, asker, {
+                from: sql`hits FINAL`,
+                id: sql`id`,
+                where: sql`at BETWEEN ${second(startedAt.getTime())} AND ${second(endedAt.getTime())}`,
+              }),
+            });
+          },
+        },
         { name: 'HitConnection' },
         { name: 'HitEdge' },
       ),
@@ -82,29 +113,31 @@ export function addSessionsSchema(
           range: t.arg({ type: DateRange, required: true, description: 'The days.' }),
           visitor: t.arg.id({ description: "Only this visitor's." }),
         },
-        async resolve(query, site, { range, visitor, before }) {
+        async resolve(query, site, { range, visitor }, { caller }) {
           const { start, end } = periodOf(range, site.timezone);
           await projector.catchUp(site.id);
-          // Prisma answers a lost cursor with an empty page, and follows another site's.
-          const id = query.cursor?.id;
-          if (
-            id !== undefined &&
-            (await database.session.count({ where: { id, siteId: site.id } })) === 0
-          ) {
-            const argument = before ? 'before' : 'after';
-            throw badInput(
-              `${argument} names no session of this site; a late hit may have merged it. Start again.`,
-              [argument],
-            );
-          }
-          return database.session.findMany({
-            ...query,
+          const within = (where: object) => ({
             where: {
+              ...where,
               siteId: site.id,
               startedAt: { gte: new Date(start), lt: new Date(end) },
               ...(visitor != null && { visitor: { siteId: site.id, key: visitor } }),
             },
-            orderBy: [{ startedAt: 'desc' }, { id: 'desc' }],
+            orderBy: [{ startedAt: 'desc' as const }, { id: 'desc' as const }],
+          });
+          return findPage(query, {
+            find: (page, where) => database.session.findMany({ ...page, ...within(where) }),
+            findIds: (page, where) =>
+              database.session.findMany({ ...page, ...within(where), select: { id: true } }),
+            sieve: await sieveFor(
+              dependencies,
+              { caller, site },
+              {
+                from: sql`hits FINAL`,
+                id: sql`session_id`,
+                where: sql`at >= ${second(start)}`,
+              },
+            ),
           });
         },
       },

@@ -17,6 +17,8 @@ export interface StatsFilter {
 /** Who asks about which hits. It is the value behind the GraphQL type `Stats`. */
 export interface Scope {
   caller: Caller;
+  /** Whom plugins' conditions are asked about, where Footfall measures on someone's behalf. */
+  reader?: Caller;
   site: Site;
   period: Period;
   filter: StatsFilter;

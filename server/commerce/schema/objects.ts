@@ -1,14 +1,19 @@
 import type { EnumRef } from '@pothos/core';
 import { openToHolder, siteNeeds, type Builder, type SchemaTypes } from '../../api/builder.ts';
+import type { Caller } from '../../api/caller.ts';
+import { findPage } from '../../api/cursors.ts';
 import { pagedById } from '../../api/paging.ts';
+import { sql, type Sql } from '../../columns/sql.ts';
 import type { StoredItem } from '../../record/commerce.ts';
 import type { Database, OrderStatus, Prisma, Site } from '../../record/record.ts';
 import type { Clock } from '../../shared/clock.ts';
 import { moneyOf } from '../../shared/money.ts';
 import { mapValues } from '../../shared/objects.ts';
 import { periodOf, type DateRange } from '../../stats/period.ts';
+import { sieveFor, type SieveDependencies } from '../../stats/plugins/visible.ts';
 import type { StatsTypes } from '../../stats/schema/types.ts';
 import { ABANDONED_AFTER } from '../cart-history.ts';
+import { asHits } from '../measures.ts';
 import { revenueOf } from '../rows.ts';
 
 export const amounts = {
@@ -30,9 +35,18 @@ function within(range: DateRange, site: Site): { gte: Date; lt: Date } {
 /** They hold visitor ids, so they are for analysts and not for a viewer with the sales grant. */
 export function addCommerceObjects(
   builder: Builder,
-  { database, clock }: { database: Database; clock: Clock },
+  dependencies: SieveDependencies & { database: Database; clock: Clock },
   types: StatsTypes & { OrderStatus: EnumRef<SchemaTypes, OrderStatus> },
 ): void {
+  const { database, clock } = dependencies;
+  // A cart has the id of its first update.
+  const sieveOf = (table: Sql, caller: Caller, site: Site) =>
+    sieveFor(
+      dependencies,
+      { caller, site },
+      { from: asHits(table), id: sql`id`, where: sql`true` },
+    );
+
   const LineItem = builder.objectRef<StoredItem>('LineItem').implement({
     description: 'A product in an order or a cart.',
     ...openToHolder,
@@ -126,12 +140,18 @@ export function addCommerceObjects(
           type: Order,
           description:
             'The orders of a range, newest first, cancelled ones included. For analysts.',
-          resolve: (query, site, { range }) =>
-            database.order.findMany({
-              ...query,
-              where: { siteId: site.id, at: within(range, site) },
-              orderBy: [{ at: 'desc' }, { id: 'desc' }],
-            }),
+          async resolve(query, site, { range }, { caller }) {
+            const listed = (where: object) => ({
+              where: { ...where, siteId: site.id, at: within(range, site) },
+              orderBy: [{ at: 'desc' as const }, { id: 'desc' as const }],
+            });
+            return findPage(query, {
+              find: (page, where) => database.order.findMany({ ...page, ...listed(where) }),
+              findIds: (page, where) =>
+                database.order.findMany({ ...page, ...listed(where), select: { id: true } }),
+              sieve: await sieveOf(sql`orders`, caller, site),
+            });
+          },
         },
         { name: 'OrderConnection' },
         { name: 'OrderEdge' },
@@ -141,12 +161,18 @@ export function addCommerceObjects(
           ...common,
           type: Cart,
           description: 'The carts last touched in a range, newest first. For analysts.',
-          resolve: (query, site, { range }) =>
-            database.cart.findMany({
-              ...query,
-              where: { siteId: site.id, updatedAt: within(range, site) },
-              orderBy: [{ updatedAt: 'desc' }, { id: 'desc' }],
-            }),
+          async resolve(query, site, { range }, { caller }) {
+            const listed = (where: object) => ({
+              where: { ...where, siteId: site.id, updatedAt: within(range, site) },
+              orderBy: [{ updatedAt: 'desc' as const }, { id: 'desc' as const }],
+            });
+            return findPage(query, {
+              find: (page, where) => database.cart.findMany({ ...page, ...listed(where) }),
+              findIds: (page, where) =>
+                database.cart.findMany({ ...page, ...listed(where), select: { id: true } }),
+              sieve: await sieveOf(sql`cart_updates`, caller, site),
+            });
+          },
         },
         { name: 'CartConnection' },
         { name: 'CartEdge' },

@@ -1,4 +1,5 @@
 import { openToHolder, siteNeeds, type Builder } from '../../api/builder.ts';
+import { inIdOrder } from '../../api/cursors.ts';
 import { pagedById } from '../../api/paging.ts';
 import { attempt, payloadType } from '../../api/user-errors.ts';
 import type { EmailDelivery } from '../../record/record.ts';
@@ -55,7 +56,7 @@ export function addDeliveries(
         authScopes: siteNeeds('manage'),
         ...pagedById,
         resolve: (query, { id: siteId }) =>
-          database.emailDelivery.findMany({ ...query, where: { siteId }, orderBy: { id: 'desc' } }),
+          database.emailDelivery.findMany(inIdOrder(query, { siteId }, 'desc')),
       },
       { name: 'EmailDeliveryConnection' },
       { name: 'EmailDeliveryEdge' },

@@ -1,4 +1,5 @@
 import { openToHolder, siteNeeds, type Builder } from '../../api/builder.ts';
+import { inIdOrder } from '../../api/cursors.ts';
 import { pagedById } from '../../api/paging.ts';
 import { attempt, payloadType } from '../../api/user-errors.ts';
 import type { Database, TrafficImport } from '../../record/record.ts';
@@ -118,7 +119,7 @@ export function addImportsSchema(
         description: 'Imports from other analytics products, newest first.',
         authScopes: siteNeeds('manage'),
         resolve: (query, { id: siteId }) =>
-          database.trafficImport.findMany({ ...query, where: { siteId }, orderBy: { id: 'desc' } }),
+          database.trafficImport.findMany(inIdOrder(query, { siteId }, 'desc')),
       },
       { name: 'ImportConnection' },
       { name: 'ImportEdge' },

@@ -1,4 +1,5 @@
 import { openToHolder, siteNeeds, type Builder } from '../../api/builder.ts';
+import { inIdOrder } from '../../api/cursors.ts';
 import { pagedById } from '../../api/paging.ts';
 import { attempt, payloadType } from '../../api/user-errors.ts';
 import type { MarketplaceImport } from '../../record/record.ts';
@@ -106,11 +107,9 @@ export function addImportsSchema(
         description: 'The imports that the marketplace report is made of, newest first.',
         authScopes: siteNeeds('marketplace'),
         resolve: (query, site) =>
-          database.marketplaceImport.findMany({
-            ...query,
-            where: { siteId: site.id, state: 'FINISHED' },
-            orderBy: { id: 'desc' },
-          }),
+          database.marketplaceImport.findMany(
+            inIdOrder(query, { siteId: site.id, state: 'FINISHED' as const }, 'desc'),
+          ),
       },
       { name: 'MarketplaceImportConnection' },
       { name: 'MarketplaceImportEdge' },

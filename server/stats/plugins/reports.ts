@@ -7,7 +7,9 @@ import type { Condition, Plan, Report, Row, Scope } from '../report.ts';
 import { enclose, reportSite } from './guard.ts';
 import type { ReportContext, StatsHooks } from './hooks.ts';
 
-function contextOf({ caller, site }: Scope): ReportContext {
+type Asker = Pick<Scope, 'caller' | 'site'>;
+
+function contextOf({ caller, site }: Asker): ReportContext {
   const role = accessTo(caller, site.id)?.role;
   if (!role || role === 'INGEST') throw denial(caller, 'reports');
   return {
@@ -19,21 +21,31 @@ function contextOf({ caller, site }: Scope): ReportContext {
   };
 }
 
-/** Adds the plugins' conditions to the plan's own, and to those of its denominators. */
-export async function restrict(plan: Plan, plugins: Hooks<StatsHooks>): Promise<Plan> {
+/** What hits must pass for this caller to see them. Undefined when no plugin narrows them. */
+export async function conditionFor(
+  asker: Asker,
+  plugins: Hooks<StatsHooks>,
+): Promise<Sql | undefined> {
   const added: Sql[] = [];
   for (const plugin of plugins.all) {
     if (!plugin.reportCondition) continue;
-    const context = contextOf(plan.report.scope);
+    const context = contextOf(asker);
     await plugins.insist(plugin, async () => {
       const condition = await plugin.reportCondition?.(context);
       if (condition !== undefined) added.push(enclose(condition));
     });
   }
-  if (added.length === 0) return plan;
+  return added.length > 0 ? allOf(added) : undefined;
+}
+
+/** Adds the plugins' conditions to the plan's own, and to those of its denominators. */
+export async function restrict(plan: Plan, plugins: Hooks<StatsHooks>): Promise<Plan> {
+  const { caller, reader = caller, site } = plan.report.scope;
+  const added = await conditionFor({ caller: reader, site }, plugins);
+  if (!added) return plan;
 
   // Nothing says which columns they read, so they may separate the hits of a session.
-  const narrow = ({ sql }: Condition): Condition => ({ sql: allOf([sql, ...added]), level: 'hit' });
+  const narrow = ({ sql }: Condition): Condition => ({ sql: allOf([sql, added]), level: 'hit' });
   return {
     ...plan,
     condition: narrow(plan.condition),
