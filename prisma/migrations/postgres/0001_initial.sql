@@ -449,6 +449,7 @@ CREATE TABLE "Order" (
     "visitorId" BIGINT,
     "at" BIGINT NOT NULL,
     "formerTimes" TEXT COLLATE "C" NOT NULL,
+    "changedAt" BIGINT,
     "status" TEXT COLLATE "C" NOT NULL,
     "currency" TEXT COLLATE "C" NOT NULL,
     "conversionRate" TEXT COLLATE "C" NOT NULL,

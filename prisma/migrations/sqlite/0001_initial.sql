@@ -422,6 +422,7 @@ CREATE TABLE "Order" (
     "visitorId" INTEGER,
     "at" DATETIME NOT NULL,
     "formerTimes" JSONB NOT NULL,
+    "changedAt" DATETIME,
     "status" TEXT NOT NULL,
     "currency" TEXT NOT NULL,
     "conversionRate" TEXT NOT NULL,
