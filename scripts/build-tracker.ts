@@ -4,7 +4,19 @@ import { basename, join } from 'node:path';
 import { minify } from 'terser';
 import { packagePath } from '../server/shared/package-path.ts';
 
-const entries = ['footfall', 'loader', 'parts/goals'];
+const entries = [
+  'footfall',
+  'loader',
+  'parts/goals',
+  'parts/events',
+  'parts/search',
+  'parts/vitals',
+];
+
+const notices: Record<string, string> = {
+  'vitals.js':
+    '/*! Includes web-vitals, Copyright Google LLC, https://www.apache.org/licenses/LICENSE-2.0 */',
+};
 
 /** Writes the scripts that browsers load. Terser follows esbuild because it gzips smaller. */
 export async function buildTracker(outdir: string): Promise<void> {
@@ -20,7 +32,8 @@ export async function buildTracker(outdir: string): Promise<void> {
 
   await mkdir(outdir, { recursive: true });
   for (const { path, text } of outputFiles) {
-    const { code } = await minify(text, { ecma: 2020, compress: { passes: 3 } });
+    const format = { comments: false, preamble: notices[basename(path)] };
+    const { code } = await minify(text, { ecma: 2020, compress: { passes: 3 }, format });
     if (!code) throw new Error(`Minifying ${basename(path)} left no code.`);
     await writeFile(join(outdir, basename(path)), code);
   }

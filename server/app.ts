@@ -15,6 +15,8 @@ import { createCommerce, type Commerce } from './commerce/commerce.ts';
 import { commerceProjections } from './commerce/projections.ts';
 import { createEmailReports, type EmailReports } from './email-reports/email-reports.ts';
 import { createMailer } from './email-reports/mailer.ts';
+import { eventsCatalogue } from './events/catalogue.ts';
+import { createEventRecorder, type EventRecorder } from './events/recorder.ts';
 import { goalsCatalogue } from './goals/catalogue.ts';
 import { createGoals, type Goals } from './goals/goals.ts';
 import { createHookFiring, type HookFiring } from './goals/hook-firing.ts';
@@ -56,6 +58,7 @@ import { trafficCatalogue } from './stats/traffic/catalogue.ts';
 import { createTelemetry, type Telemetry } from './telemetry/telemetry.ts';
 import { openUpgraded } from './upkeep/upgrade/upgrade.ts';
 import { startUpkeep, type Upkeep } from './upkeep/upkeep.ts';
+import { webVitalsCatalogue } from './web-vitals/catalogue.ts';
 
 export interface Surroundings {
   config: Config;
@@ -91,6 +94,7 @@ export interface App extends Core {
   funnels: Funnels;
   archives: Archives;
   hookFiring: HookFiring;
+  eventRecorder: EventRecorder;
   integrations: Integrations;
   webhooks: Webhooks;
   live: Live;
@@ -161,7 +165,13 @@ type Keep = <Part extends { close(): Promise<void> | void }>(part: Part) => Part
 
 async function startFeatures(core: Core, keep: Keep): Promise<Omit<App, 'close'>> {
   const { config, database, clock } = core;
-  const sections = [trafficCatalogue, goalsCatalogue(core.goals), commerceCatalogue(clock)];
+  const sections = [
+    trafficCatalogue,
+    goalsCatalogue(core.goals),
+    commerceCatalogue(clock),
+    eventsCatalogue,
+    webVitalsCatalogue,
+  ];
   const catalogue = createCatalogue(sections, core.plugins);
 
   const columns = keep(await openColumns(core));
@@ -185,10 +195,11 @@ async function startFeatures(core: Core, keep: Keep): Promise<Omit<App, 'close'>
     openCache: createResultCache({ ...stores, projections }),
   });
   const hookFiring = createHookFiring(stores);
+  const eventRecorder = createEventRecorder(stores);
   const mailer = config.mail && createMailer(config.mail);
   const queryStatistics = keep(startQueryStatistics({ ...core, stats }));
   const scheduler = keep(createScheduler(core));
-  const live = keep(startLive({ ...stores, hookFiring }));
+  const live = keep(startLive({ ...stores, hookFiring, eventRecorder }));
   const marketplace = keep(startMarketplace(stores));
   const archives = keep(createArchives({ ...stores, scheduler, live }));
   const importedHistory = openImportedHistory(stores);
@@ -198,6 +209,7 @@ async function startFeatures(core: Core, keep: Keep): Promise<Omit<App, 'close'>
     ...stores,
     stats,
     hookFiring,
+    eventRecorder,
     queryStatistics,
     scheduler,
     integrations: createIntegrations(core),

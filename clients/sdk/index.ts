@@ -1,11 +1,12 @@
 import type {
   CartInput,
+  EventInput,
   FireHookMutationVariables,
   HitInput,
   OrderInput,
 } from './generated/graphql.ts';
 import { HitQueue, type Outcome } from './hit-queue.ts';
-import { fireHook, recordHits, recordOrder, updateCart } from './operations.ts';
+import { fireHook, recordEvent, recordHits, recordOrder, updateCart } from './operations.ts';
 import { createTransport, type TransportOptions } from './transport.ts';
 
 export { FootfallError } from './transport.ts';
@@ -17,6 +18,7 @@ export interface ClientOptions extends TransportOptions {
 }
 
 export type Hit = Omit<HitInput, 'id'> & Partial<Pick<HitInput, 'id'>>;
+export type VisitorEvent = Omit<EventInput, 'id'> & Partial<Pick<EventInput, 'id'>>;
 export type Hook = Omit<FireHookMutationVariables, 'site'>;
 
 /**
@@ -27,6 +29,8 @@ export interface Client {
   hit(hit: Hit): Promise<Outcome>;
   /** It waits for the hits before it, because it attaches to the visitor's latest. */
   hook(hook: Hook): Promise<Outcome & { goalIds: string[] }>;
+  /** Like a hook, it waits for the hits before it. */
+  event(event: VisitorEvent): Promise<Outcome>;
   cart(cart: CartInput): Promise<Outcome>;
   /** States of one order reach the server in the order of the calls. */
   order(order: OrderInput): Promise<Outcome>;
@@ -66,6 +70,15 @@ export function createClient(options: ClientOptions): Client {
       return inTurn(variables, async () => {
         await earlierHits;
         return (await send(fireHook, variables)).hookFire;
+      });
+    },
+
+    event(input) {
+      const event = structuredClone({ ...timed(input), id: input.id ?? crypto.randomUUID() });
+      const earlierHits = hits.settled();
+      return inTurn(event, async () => {
+        await earlierHits;
+        return (await send(recordEvent, { site, event })).eventRecord;
       });
     },
 

@@ -29,6 +29,16 @@ export const fireHook = graphql(`
   }
 `);
 
+export const recordEvent = graphql(`
+  mutation RecordEvent($site: String!, $event: EventInput!) {
+    eventRecord(site: $site, event: $event) {
+      userErrors {
+        ...UserError
+      }
+    }
+  }
+`);
+
 export const updateCart = graphql(`
   mutation UpdateCart($site: String!, $cart: CartInput!) {
     cartUpdate(site: $site, cart: $cart) {

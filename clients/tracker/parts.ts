@@ -6,14 +6,18 @@ export interface Pageview {
   route: string;
   /** The goals that it has completed. */
   goals: Set<string>;
+  labels?: { pageType?: string };
 }
 
 /** What the core lends to the parts that only some sites load. */
 export interface Core {
   view(): Pageview;
   goal: (id: string | number) => void;
-  /** Sends the current hit again with more fields, as soon as that is allowed. */
-  attach(fields: (ageOfHit: number) => object): void;
+  event(name: string, properties?: Record<string, string | number | boolean>): void;
+  /** The first pageview that was reported, which stands for the loading of the document. */
+  first: Pageview;
+  /** Sends the hit of a reported pageview again with more fields, unless consent has ended. */
+  post(view: Pageview, fields: (ageOfHit: number) => object): void;
   /** These run once each later pageview has been reported, when its page has rendered. */
   onView: (() => void)[];
 }

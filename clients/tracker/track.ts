@@ -19,7 +19,7 @@ interface LineItem {
 }
 
 export interface Calls {
-  event(name: string, properties?: Record<string, string | number | boolean>): void;
+  event: Core['event'];
   goal: Core['goal'];
   cart(items: LineItem[]): void;
   visitor(): string | undefined;
@@ -27,7 +27,7 @@ export interface Calls {
 }
 
 /** Further fields for one repeat of the hit. */
-type Attachment = Parameters<Core['attach']>[0];
+type Attachment = Parameters<Core['post']>[1];
 
 interface View extends Pageview {
   id: string;
@@ -112,7 +112,7 @@ function report() {
 /** Loading them is a request too, so it waits for the first report that is allowed. */
 function tellParts() {
   if (core) core.onView.forEach((listener) => listener());
-  else loadParts((core = { view: () => view, goal: calls.goal, attach, onView: [] }));
+  else loadParts((core = { ...calls, view: () => view, first: view, post, onView: [] }));
 }
 
 function nextView() {

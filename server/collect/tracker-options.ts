@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import type { Site } from '../record/record.ts';
 import type { Hooks } from '../shared/hooks.ts';
+import { vitalNames, type VitalName } from '../shared/traffic.ts';
+import { stringList } from '../sites/sites.ts';
 
 /** A goal that the tracker detects by itself. */
 export interface WatchedGoal {
@@ -11,9 +13,25 @@ export interface WatchedGoal {
   page?: string;
 }
 
+/** Each kind of automatic event, with the setting that turns it on. */
+const eventSwitches = {
+  tagged: 'trackTaggedElements',
+  outbound: 'trackOutboundLinks',
+  downloads: 'trackDownloads',
+  forms: 'trackForms',
+  notFound: 'trackNotFound',
+} as const;
+type EventKind = keyof typeof eventSwitches;
+const eventKinds = Object.keys(eventSwitches) as EventKind[];
+
 /** The settings of each lazily loaded part, under the name of its file in clients/tracker/parts. */
 export interface TrackerParts {
   goals: WatchedGoal[];
+  /** A link to one of the `hosts` or their subdomains is not outbound. */
+  events: { kinds: EventKind[]; hosts: string[] };
+  /** The URL parameters that hold a search term. */
+  search: string[];
+  vitals: VitalName[];
 }
 
 /** What a site's script is told. The switches start out as the site's settings. */
@@ -50,12 +68,15 @@ const trackerOptions = z.strictObject({
       page: z.string().optional(),
     }),
   ),
+  events: z.strictObject({ kinds: z.array(z.enum(eventKinds)), hosts: z.array(z.string()) }),
+  search: z.array(z.string()),
+  vitals: z.array(z.enum(vitalNames)),
 }) satisfies z.ZodType<TrackerOptions>;
 
 /** A plugin that leaves invalid options is logged and skipped, like one that throws. */
 export function trackerOptionsOf(
   site: Site,
-  parts: TrackerParts,
+  parts: Pick<TrackerParts, 'goals'>,
   plugins: Hooks<TrackerHooks>,
 ): Promise<TrackerOptions> {
   const ofSite: TrackerOptions = {
@@ -65,6 +86,12 @@ export function trackerOptionsOf(
     globalPrivacyControl: site.respectGlobalPrivacyControl,
     hashRouting: site.hashRouting,
     carts: true,
+    events: {
+      kinds: eventKinds.filter((kind) => site[eventSwitches[kind]]),
+      hosts: site.trackOutboundLinks ? [site.domain, ...stringList(site.hosts)] : [],
+    },
+    search: [...stringList(site.searchParameters)],
+    vitals: site.trackWebVitals ? [...vitalNames] : [],
     ...parts,
   };
   return plugins.transform(ofSite, async (plugin, options) => {

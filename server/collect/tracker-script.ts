@@ -39,10 +39,11 @@ function templateOf(name: string): Template {
   return (settings) => pieces.join(asJavaScript(settings));
 }
 
-const partNames = ['goals'] as const satisfies (keyof TrackerParts)[];
+const partNames = ['goals', 'events', 'search', 'vitals'] as const satisfies (keyof TrackerParts)[];
 
 /** A part with nothing to do is not sent. */
-const partsIn = (options: TrackerOptions) => partNames.filter((name) => options[name].length > 0);
+const partsIn = (options: TrackerOptions) =>
+  partNames.filter((name) => (name === 'events' ? options.events.kinds : options[name]).length > 0);
 
 /** The built tracker, compressed once for each set of options. */
 export class TrackerScripts {

@@ -1,12 +1,11 @@
 import { z } from 'zod';
 import { checkTime } from '../collect/enricher.ts';
+import { findCurrentHit, NO_SESSION } from '../projection/current-hit.ts';
 import type { Projector } from '../projection/projector.ts';
-import { SESSION_GAP } from '../projection/sessionise.ts';
 import { noteChange } from '../record/changes.ts';
 import { insertCompletions } from '../record/completions.ts';
 import type { Database, Goal, Site } from '../record/record.ts';
 import { siteTransaction } from '../record/transactions.ts';
-import { findLatestSession } from '../record/visitors.ts';
 import type { Clock } from '../shared/clock.ts';
 import type { UserError } from '../shared/errors.ts';
 import { limits } from '../shared/limits.ts';
@@ -50,16 +49,9 @@ export function createHookFiring({ database, goals, projector, clock }: Dependen
 
   const complete = (site: Site, listening: Goal[], visitor: string, at: Date): Promise<Firing> =>
     siteTransaction(database, site.id, async (transaction) => {
-      const session = await findLatestSession(transaction, site.id, visitor, at);
-      if (!session || at.getTime() - session.endedAt.getTime() > SESSION_GAP) {
-        return miss('NO_SESSION', 'visitor', 'The visitor had no session in the last 30 minutes.');
-      }
-      const hit = await transaction.hit.findFirstOrThrow({
-        where: { sessionId: session.id, at: { lte: at } },
-        orderBy: [{ at: 'desc' }, { key: 'desc' }],
-        include: { page: true },
-      });
-      const { path } = hit.page;
+      const hit = await findCurrentHit(transaction, site.id, visitor, at);
+      if (!hit) return miss(NO_SESSION.code, 'visitor', NO_SESSION.message);
+      const { path } = hit;
       const goalIds = listening.filter((goal) => coversPage(goal, path)).map(({ id }) => id);
       if (goalIds.length === 0) {
         return miss('OTHER_PAGE', 'visitor', "The visitor's latest page is not the goal's.");

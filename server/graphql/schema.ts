@@ -8,6 +8,7 @@ import { addBehaviourSchema } from '../behaviour/schema/schema.ts';
 import { addCollectSchema } from '../collect/schema.ts';
 import { addCommerceSchema } from '../commerce/schema/schema.ts';
 import { addEmailReportsSchema } from '../email-reports/schema/schema.ts';
+import { addEventsSchema } from '../events/schema/schema.ts';
 import { addGoalsSchema } from '../goals/schema/schema.ts';
 import { addHistorySchema } from '../imports/schema/history.ts';
 import { addImportsSchema } from '../imports/schema/imports.ts';
@@ -23,6 +24,7 @@ import { addSitesSchema } from '../sites/schema.ts';
 import { addStatsSchema } from '../stats/schema/schema.ts';
 import { addTelemetrySchema } from '../telemetry/schema.ts';
 import { addUpkeepSchema } from '../upkeep/schema.ts';
+import { addWebVitalsSchema } from '../web-vitals/schema.ts';
 import { denyByDefault } from './deny-by-default.ts';
 
 export function createSchema(app: App): GraphQLSchema {
@@ -37,6 +39,8 @@ export function createSchema(app: App): GraphQLSchema {
   addLiveSchema(builder, app, goalTypes);
   addIntegrationsSchema(builder, app, goalTypes);
   addCommerceSchema(builder, app, types);
+  addEventsSchema(builder, app, types);
+  addWebVitalsSchema(builder, app, types);
   addQuickWinsSchema(builder, app, types);
   addEmailReportsSchema(builder, app);
   addTelemetrySchema(builder, app);

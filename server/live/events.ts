@@ -1,4 +1,5 @@
 import type { Inbox } from '../collect/inbox.ts';
+import type { EventRecorder } from '../events/recorder.ts';
 import type { Goals } from '../goals/goals.ts';
 import type { HookFiring } from '../goals/hook-firing.ts';
 import type { Cluster } from '../record/cluster.ts';
@@ -20,6 +21,7 @@ export interface LiveSources {
   inbox: Inbox;
   goals: Goals;
   hookFiring: HookFiring;
+  eventRecorder: EventRecorder;
   cluster: Cluster;
   clock: Clock;
 }
@@ -44,7 +46,7 @@ const slim = (hit: Arrival): RecentHit => ({
 
 /** Tells `listener` what happens on any node. Returns how to tell all that a site is outdated. */
 export function followEvents(
-  { inbox, goals, hookFiring, cluster, clock }: LiveSources,
+  { inbox, goals, hookFiring, eventRecorder, cluster, clock }: LiveSources,
   listener: LiveListener,
 ): (siteId: number) => Promise<void> {
   function heard({ siteId, hits, hasCompletions, isOutdated }: News): void {
@@ -68,7 +70,9 @@ export function followEvents(
     if (recent.length === 0 && !hasCompletions) return undefined;
     return announce({ siteId, hits: cluster.isShared ? recent.map(slim) : recent, hasCompletions });
   });
-  hookFiring.onCompleted((siteId) => announce({ siteId, hasCompletions: true }));
+  for (const source of [hookFiring, eventRecorder]) {
+    source.onCompleted((siteId) => announce({ siteId, hasCompletions: true }));
+  }
   goals.onChange((siteId) => listener.goalsChanged(siteId));
   return (siteId) => announce({ siteId, isOutdated: true });
 }

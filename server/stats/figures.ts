@@ -30,7 +30,7 @@ export const figuresOf = (scope: Scope, { statement }: Result, row: Row | undefi
 
 export async function totals(
   reports: Reports,
-  report: Pick<Report, 'scope' | 'metrics' | 'fixed'>,
+  report: Pick<Report, 'scope' | 'metrics' | 'fixed' | 'own'>,
 ): Promise<Figures> {
   const result = await reports.run(report);
   return figuresOf(report.scope, result, result.rows[0]);
@@ -42,7 +42,7 @@ const indexOf = memoise(({ rows }: Result) => groupBy(rows, ({ keys }) => JSON.s
 /** Every bucket of the range, for all hits or for one row of a breakdown. */
 export async function series(
   reports: Reports,
-  report: Pick<Report, 'scope' | 'metrics' | 'interval' | 'fixed'>,
+  report: Pick<Report, 'scope' | 'metrics' | 'interval' | 'fixed' | 'own'>,
   row?: { by: string[]; keys: Keys },
 ): Promise<SeriesPoint[]> {
   const { scope, interval } = report;

@@ -2,7 +2,7 @@ import { badInput, limitExceeded } from '../shared/errors.ts';
 import { limits } from '../shared/limits.ts';
 import { authorise } from './authorise.ts';
 import { bucketsOf } from './buckets.ts';
-import { enumName, type Catalogue, type Dimension, type Metric } from './catalogue.ts';
+import { enumName, type Catalogue, type Dimension, type Entry, type Metric } from './catalogue.ts';
 import { compileFilter } from './filter.ts';
 import type { Condition, Plan, Report, Scope } from './report.ts';
 import { authorisePeriod, heldTo, lockedFilterOf } from './share-limits.ts';
@@ -68,8 +68,20 @@ async function lockOf({ caller, site }: Scope, catalogue: Catalogue) {
   return filter && compileFilter({ caller: { kind: 'operator' }, site, filter }, catalogue);
 }
 
+function withOwn(catalogue: Catalogue, { own }: Report): Catalogue {
+  if (!own) return catalogue;
+  const joined = <Item extends Entry>(known: ReadonlyMap<string, Item>, more: Item[] = []) =>
+    new Map([...known, ...more.map((item) => [item.key, item] as const)]);
+  return {
+    ...catalogue,
+    metrics: joined(catalogue.metrics, own.metrics),
+    dimensions: joined(catalogue.dimensions, own.dimensions),
+  };
+}
+
 /** Looks up all that a report names, and refuses what its caller may not use or cannot mean. */
-export async function planReport(asked: Report, catalogue: Catalogue): Promise<Plan> {
+export async function planReport(asked: Report, shared: Catalogue): Promise<Plan> {
+  const catalogue = withOwn(shared, asked);
   const report = withOrder(asked, catalogue);
   const { scope, by = [], having = [], orderBy = [], fixed } = report;
   if (Math.max(having.length, orderBy.length) > limits.filterConditions) {

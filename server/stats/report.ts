@@ -57,6 +57,8 @@ export interface Report {
   countRows?: boolean;
   /** Metrics and dimensions that a fixed card may use, whoever asks for it. */
   fixed?: string[];
+  /** Entries that only this report knows. They are authorised like the catalogue's. */
+  own?: { metrics: Metric[]; dimensions?: Dimension[] };
 }
 
 export interface Condition {

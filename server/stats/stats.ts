@@ -75,7 +75,9 @@ function shapeOf({ report: { scope, within, ...rest }, metrics, condition }: Pla
 function merge(plans: [Plan, ...Plan[]]): Plan {
   const [first] = plans;
   const within = first.report.within && plans.flatMap(({ report }) => report.within ?? []);
-  const metrics = [...new Set(plans.flatMap((plan) => plan.metrics))];
+  const metrics = [
+    ...new Map(plans.flatMap((plan) => plan.metrics.map((it) => [it.key, it] as const))).values(),
+  ];
   return { ...first, metrics, report: { ...first.report, within } };
 }
 

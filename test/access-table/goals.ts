@@ -34,7 +34,14 @@ export default {
   ],
   async prepare(fixture) {
     completed = await addGoal(fixture);
-    await fixture.server.record(fixture.site.domain, [{ at: `${fixture.day}T12:01:00Z` }]);
+    // Analysts see only the hits of this goal, so those carry what the other reports need.
+    const details = {
+      events: [{ id: 'e', name: 'n', properties: { seats: 3 } }],
+      vitals: { lcp: 9 },
+    };
+    await fixture.server.record(fixture.site.domain, [
+      { at: `${fixture.day}T12:01:00Z`, ...details },
+    ]);
   },
   args: {
     // Conversions need this filter, and viewers may not use it.

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { answer } from '../model/answer.ts';
 import { addDays, calendarOf } from '../model/calendar.ts';
+import { eventAnswer, eventQuestionsAbout, selectionOf } from '../model/event-reports.ts';
 import { features, filters, isMoney, metrics } from '../model/feature.ts';
 import { checkBehaviour } from '../model/behaviour/check.ts';
 import { dimensionKeys, questionsAbout, sweepOf } from '../model/questions.ts';
@@ -116,7 +117,7 @@ async function check(world, calendar, question) {
 }
 
 /** An order belongs to every page that its session saw, and so to several of these. */
-const ofHits = ['pageUrl', 'pageId', 'pageType', 'host', 'parameter'];
+const ofHits = ['pageUrl', 'pageId', 'pageType', 'host', 'parameter', 'event', 'eventProperty'];
 
 async function checkRevenueAddsUp({ domain, day }) {
   const range = { from: addDays(day, -30), to: addDays(day, 30) };
@@ -129,6 +130,22 @@ async function checkRevenueAddsUp({ domain, day }) {
     const sum = nodes.reduce((total, node) => total + minorUnits(node.metrics), 0n);
     expect(sum, key).toBe(minorUnits(totals));
   }
+}
+
+async function checkEvents(world, calendar, worldSeed) {
+  let withEvents = 0;
+  await fc.assert(
+    fc.asyncProperty(eventQuestionsAbout(world), async (question) => {
+      const { range, filter } = question;
+      const expected = eventAnswer(world, calendar, question);
+      expect(await server.stats(world.domain, range, selectionOf(question), filter)).toEqual(
+        expected,
+      );
+      if (expected.events.totals.count > 0) withEvents++;
+    }),
+    { seed: worldSeed, numRuns: Math.ceil(numRuns / 2), unbiased: true, endOnFailure: true },
+  );
+  expect(withEvents).toBeGreaterThan(0);
 }
 
 test('the model knows every entry of the catalogue', async () => {
@@ -164,4 +181,5 @@ test.each(chosen)('reports agree with the model in %s around %s', async (zone, d
   await checkBehaviour(server, world, calendar, { seed: worldSeed, numRuns });
   expect(withRows).toBeGreaterThan((examples.length + numRuns) / 2);
   await checkRevenueAddsUp(world);
+  await checkEvents(world, calendar, worldSeed);
 });

@@ -16,6 +16,9 @@ const everyOption = {
   respectDoNotTrack: true,
   respectGlobalPrivacyControl: true,
   hashRouting: true,
+  trackOutboundLinks: true,
+  trackWebVitals: true,
+  searchParameters: ['q'],
 };
 
 const plugins = [
@@ -141,7 +144,8 @@ test('an unknown site gets a 404 that names it, as plain text', async () => {
 
 test('an option stays text, even one that no valid domain could hold', () => {
   const domain = `"</script>\\$&\${1}\u2028é`;
-  const script = new TrackerScripts().core(domain, { goals: [], carts: true }).plain.toString();
+  const options = { goals: [], events: { kinds: [] }, search: [], vitals: [], carts: true };
+  const script = new TrackerScripts().core(domain, options).plain.toString();
 
   expect(script).not.toMatch(/<\/script|[^ -~]/);
   expect(optionsIn(script)).toEqual({ site: domain });

@@ -44,8 +44,15 @@ const including = (inclusion: FilterInputs['Inclusion'], condition: Sql): Sql =>
   inclusion === 'ONLY' ? condition : allOf([hasSession, sql`NOT ${condition}`]);
 
 /** A name alone stands for any value. */
-const asParameter = ({ text, isPrefix }: Pattern): Pattern =>
+const asPair = ({ text, isPrefix }: Pattern): Pattern =>
   isPrefix || text.includes('=') ? { text, isPrefix } : { text: `${text}=`, isPrefix: true };
+
+/** Matches a list of `name=value` against names, or names with values. */
+export const matchPairs = (pairs: Sql, matches: string[]): Sql =>
+  matchAll(
+    matches,
+    (patterns) => sql`arrayExists(pair -> ${fitsAny(sql`pair`, patterns.map(asPair))}, ${pairs})`,
+  );
 
 function sessionTimeWithin({ min, max }: SecondsRange): Sql {
   if ((min ?? 0) < 0 || (max ?? 0) < 0) throw badInput('Seconds cannot be negative.');
@@ -65,12 +72,7 @@ export const otherFilters: Filter[] = [
     needs: 'analyse',
     level: 'hit',
     input: 'Match',
-    condition: (matches) =>
-      matchAll(
-        matches,
-        (patterns) =>
-          sql`arrayExists(pair -> ${fitsAny(sql`pair`, patterns.map(asParameter))}, parameters)`,
-      ),
+    condition: (matches) => matchPairs(sql`parameters`, matches),
   },
   {
     key: 'bounces',
