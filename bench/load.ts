@@ -2,6 +2,7 @@ import { lstatSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { RawHit } from '../server/collect/enricher.ts';
 import { ingest } from '../server/demo/ingest.ts';
+import { demoEvents } from '../server/demo/parts/events.ts';
 import { recordShopping } from '../server/demo/shopping.ts';
 import { hitsOf, type Visit } from '../server/demo/visit.ts';
 import { HOUR, SECOND } from '../server/shared/clock.ts';
@@ -49,7 +50,12 @@ export async function load(directory: string, dataSet: DataSet): Promise<Require
       let until = state.loadedUntil;
       for (; until < state.end && hits.length < HITS_PER_STEP; until += HOUR) {
         for (const visit of traffic(until, until + HOUR)) {
-          hits.push(...hitsOf(DOMAIN, visit, state.end));
+          hits.push(
+            ...hitsOf(DOMAIN, visit, state.end, (pageview) => ({
+              events: demoEvents.eventsOf(pageview),
+              vitals: demoEvents.vitalsOf(pageview, visit),
+            })),
+          );
           if (visit.endedAt < state.end) ended.push(visit);
         }
       }

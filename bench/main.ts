@@ -8,6 +8,7 @@ import { openDataSet } from './data-set.ts';
 import { load } from './load.ts';
 import { multiply } from './multiply.ts';
 import { rounded, type Section } from './section.ts';
+import { eventsSection } from './sections/behaviour-events.ts';
 import { collectSection } from './sections/collect.ts';
 import { growthSection } from './sections/growth.ts';
 import { liveSection } from './sections/live.ts';
@@ -23,6 +24,7 @@ const sections = new Map<string, Section>([
   ['queries', queriesSection],
   ['overview', overviewSection],
   ['sales', salesSection],
+  ['behaviour-events', eventsSection],
   ['collect', collectSection],
   ['mixed', mixedSection],
   ['live', liveSection],

@@ -77,6 +77,7 @@ export async function openDemo(dependencies: Dependencies, parts: DemoPart[]): P
     const hits = visits.flatMap((visit) =>
       hitsOf(site.domain, visit, to, (pageview) => ({
         events: parts.flatMap((part) => part.eventsOf?.(pageview, visit) ?? []),
+        vitals: parts.map((part) => part.vitalsOf?.(pageview, visit)).find(Boolean),
         goalIds: parts.flatMap((part) => part.goalIdsOf?.(pageview, visit) ?? []),
       })),
     );

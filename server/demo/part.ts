@@ -1,5 +1,5 @@
 import type { Site } from '../record/record.ts';
-import type { ArrivedEvent } from '../shared/traffic.ts';
+import type { ArrivedEvent, Vitals } from '../shared/traffic.ts';
 import type { Pageview, Visit } from './visit.ts';
 
 /**
@@ -14,6 +14,8 @@ export interface DemoPart {
   alter?(visit: Visit): Visit;
   /** The events that a pageview's hit carries. */
   eventsOf?(pageview: Pageview, visit: Visit): ArrivedEvent[];
+  /** What the browser measures on a pageview. It is sent once that has ended. */
+  vitalsOf?(pageview: Pageview, visit: Visit): Vitals | undefined;
   /** The goals that the browser completes on a pageview. They are sent once it has ended. */
   goalIdsOf?(pageview: Pageview, visit: Visit): number[];
   /** Sees each visit once it has ended and its hits are acknowledged. */

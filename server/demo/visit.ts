@@ -1,6 +1,6 @@
 import type { RawHit } from '../collect/enricher.ts';
 import { HOUR, MINUTE, SECOND } from '../shared/clock.ts';
-import type { ArrivedEvent } from '../shared/traffic.ts';
+import type { ArrivedEvent, Vitals } from '../shared/traffic.ts';
 import { nextType, readingTime, type PageType, type ShopPage } from './pages.ts';
 import type { Visitor } from './people.ts';
 import { around, below, idAt, zipf, type Random } from './random.ts';
@@ -61,7 +61,11 @@ export function hitsOf(
   domain: string,
   { visitor, source, pageviews }: Visit,
   now: number,
-  extrasOf?: (pageview: Pageview) => { events: ArrivedEvent[]; goalIds: number[] },
+  extrasOf?: (pageview: Pageview) => {
+    events: ArrivedEvent[];
+    goalIds?: number[];
+    vitals?: Vitals;
+  },
 ): RawHit[] {
   return pageviews
     .filter(({ at }) => at < now)
@@ -81,6 +85,7 @@ export function hitsOf(
         pageType: page.type,
         events: extras?.events.filter((event) => event.at <= now),
         goalIds: at + timeOnPage <= now ? extras?.goalIds : undefined,
+        vitals: at + timeOnPage <= now ? extras?.vitals : undefined,
       };
     });
 }

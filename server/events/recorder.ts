@@ -9,6 +9,7 @@ import { noteChange } from '../record/changes.ts';
 import { insertCompletions } from '../record/completions.ts';
 import { insertEvents } from '../record/hits.ts';
 import type { Site } from '../record/record.ts';
+import { siteTransaction } from '../record/transactions.ts';
 import { limits } from '../shared/limits.ts';
 import { text, validate } from '../shared/validate.ts';
 
@@ -17,7 +18,7 @@ export interface EventRecorder {
   /** False when the visitor has no session to put it in. */
   record(site: Site, event: Who): Promise<boolean>;
   /** Calls `listener` after an event completed goals. It must not throw. */
-  onCompleted(listener: (siteId: number) => void): void;
+  onCompleted(listener: (siteId: number) => unknown): void;
 }
 
 type Dependencies = IdentifyDependencies & { goals: Goals; projector: Projector };
@@ -27,7 +28,7 @@ const sentEvent = serverEvent.extend({ visitor: text(limits.idLength).min(1).nul
 export function createEventRecorder(dependencies: Dependencies): EventRecorder {
   const { database, goals, projector, clock } = dependencies;
   const identify = createIdentify(dependencies);
-  const listeners: ((siteId: number) => void)[] = [];
+  const listeners: ((siteId: number) => unknown)[] = [];
 
   return {
     onCompleted: (listener) => void listeners.push(listener),
@@ -40,7 +41,7 @@ export function createEventRecorder(dependencies: Dependencies): EventRecorder {
       const visitor = await identify(site, input);
       const listening = (await goals.activeOf(site.id)).filter(({ event }) => event === name);
 
-      const completed = await database.$transaction(async (transaction) => {
+      const completed = await siteTransaction(database, site.id, async (transaction) => {
         const hit = await findCurrentHit(transaction, site.id, visitor, at);
         if (!hit) return undefined;
         const { id: hitId, sessionId } = hit;
@@ -58,7 +59,7 @@ export function createEventRecorder(dependencies: Dependencies): EventRecorder {
         await noteChange(transaction, site.id, { sessionIds: [sessionId] });
         return onPage;
       });
-      if (completed?.length) for (const listener of listeners) listener(site.id);
+      if (completed?.length) for (const listener of listeners) await listener(site.id);
       return completed !== undefined;
     },
   };

@@ -67,6 +67,7 @@ export function useTrackedSites(serverOptions?) {
       pages,
       url,
       newPage,
+      stats,
       async visit(path = '/') {
         const page = await newPage();
         await page.goto(url(path));

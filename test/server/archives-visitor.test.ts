@@ -18,8 +18,10 @@ async function openWithTwoVisitors() {
   const { domain, archives, record } = opened;
   for (const visitor of ['asker', 'other']) {
     const path = `/of-${visitor}`;
-    await record({ visitor, path, at: '2025-01-05T10:00:00Z' });
-    await record({ visitor, path, at: '2025-02-05T10:00:00Z' });
+    const events = [{ id: 'e', name: `by-${visitor}` }];
+    for (const at of ['2025-01-05T10:00:00Z', '2025-02-05T10:00:00Z']) {
+      await record({ visitor, path, at, events, vitals: { lcp: 900, cls: 0.0123 } });
+    }
     const bought = { visitor, at: '2025-03-01T10:00:00Z', items: [item('mug')] };
     await sendCart(server, domain, bought);
     await sendOrder(server, domain, { ...bought, id: `${visitor.toUpperCase()}-1` });
@@ -45,6 +47,9 @@ test('a visitor is exported from the inbox, the record and the archives', async 
     orders: [{ id: 'ASKER-1', items: [{ productId: 'mug' }] }],
     cartUpdates: [{ at: '2025-03-01T10:00:00.000Z' }],
   });
+  for (const { events, vitals } of data.hits.slice(0, 2)) {
+    expect([events[0].name, vitals]).toEqual(['by-asker', { lcp: 900, inp: null, cls: 0.0123 }]);
+  }
   expect(JSON.stringify(data)).not.toContain('of-other');
 
   await record({ visitor: 'asker' }, { visitor: 'asker' }, { visitor: 'asker' });

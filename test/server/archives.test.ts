@@ -115,6 +115,7 @@ test('text stays text in a spreadsheet, and comes back as it was', async () => {
     url: `https://${domain}/?utm_term=${encodeURIComponent(text)}`,
     age: 100 - index,
     events: [{ id: 'e', name: text, properties: { [text]: text, price: 0.1, isNew: true } }],
+    vitals: { lcp: 1234, cls: 0.0123 },
   }));
   expect((await postHits(server.url, sent)).status).toBeLessThan(300);
   const before = await recordRows(site);

@@ -104,13 +104,22 @@ describe('the demo site', () => {
       expect.arrayContaining(['product', 'checkout', 'post']),
     );
     expect(await server.app.database.event.count()).toBeGreaterThan(1000);
+    expect(await server.app.database.hit.count({ where: { lcp: { gt: 0 } } })).toBeGreaterThan(
+      1000,
+    );
   });
 
   test('has a goal of each type, completed all through its history', async () => {
     const { site } = await server.graphql(`{ site(domain: "demo.example") { goals { nodes {
       type stats { range { from } conversions { current } conversionRate { current } }
     } } } }`);
-    expect(site.goals.nodes.map(({ type }) => type)).toEqual(['VISITS', 'CLICKS', 'VIEWS', 'HOOK']);
+    expect(site.goals.nodes.map(({ type }) => type)).toEqual([
+      'VISITS',
+      'CLICKS',
+      'VIEWS',
+      'HOOK',
+      'EVENT',
+    ]);
     for (const { stats } of site.goals.nodes) {
       expect(stats.range.from).toBe('2026-03-17');
       expect(stats.conversions.current).toBeGreaterThan(20);

@@ -43,6 +43,14 @@ async function connect(spoil = () => undefined, options = {}) {
   return { site, requests, client: createClient({ url, key, site, retryDelay: 1, ...options }) };
 }
 
+test('an event waits for its hit, and counts once though its answer is lost', async () => {
+  const { site, client } = await connect((response, count) => count === 2 && response.destroy());
+  void client.hit({ visitor: 'v', url: `https://${site}/` });
+  expect(await client.event({ visitor: 'v', name: 'paid' })).toEqual({ userErrors: [] });
+  const { events } = await server.stats(site, ALWAYS, 'events { totals { count } }');
+  expect(events.totals.count).toBe(1);
+});
+
 test('hits travel in batches, and each learns of its own fault alone', async () => {
   const { site, client, requests } = await connect();
   const hit = { visitor: 'v', url: `https://${site}/` };

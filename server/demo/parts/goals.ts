@@ -7,6 +7,7 @@ import { HISTORY } from '../demo.ts';
 import type { DemoPart } from '../part.ts';
 import { randomOf } from '../random.ts';
 import type { Pageview } from '../visit.ts';
+import { NEWSLETTER_SIGN_UP } from './events.ts';
 
 const HOOK = 'contact_form_sent';
 const ADD_TO_CART = '.add-to-cart';
@@ -22,6 +23,7 @@ const drafts: GoalInput[] = [
   { title: 'Add to cart', type: 'clicks', selector: ADD_TO_CART, page: '/products/*' },
   { title: 'Newsletter form seen', type: 'views', selector: NEWSLETTER, page: '/blog/*' },
   { title: 'Contact form sent', type: 'hook', hook: HOOK },
+  { title: 'Signed up for the newsletter', type: 'event', event: NEWSLETTER_SIGN_UP },
 ];
 
 interface Dependencies {

@@ -56,6 +56,11 @@ export function formatDuration(milliseconds: number): string {
   return seconds(s);
 }
 
+export const formatWait = (milliseconds: number): string =>
+  milliseconds < 1000
+    ? unit('millisecond')(milliseconds)
+    : seconds(Math.round(milliseconds / 10) / 100);
+
 const days = new Intl.DateTimeFormat(locale, { dateStyle: 'medium', timeZone: 'UTC' });
 
 export const formatRange = ({ from, to }: DateRange) =>

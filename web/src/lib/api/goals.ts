@@ -12,6 +12,7 @@ export const goalsQuery = graphql(`
           page
           selector
           hook
+          event
           conversionMetric
           createdAt
           startedAt

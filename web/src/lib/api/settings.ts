@@ -16,6 +16,13 @@ export const settingsQuery = graphql(`
         bounceThreshold
         checkoutPages
         shopPages
+        searchParameters
+        trackTaggedElements
+        trackOutboundLinks
+        trackDownloads
+        trackForms
+        trackNotFound
+        trackWebVitals
       }
     }
   }

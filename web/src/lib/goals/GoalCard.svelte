@@ -30,7 +30,8 @@
   const isPicked = $derived(view.scope.filter.goalId === goal.id);
   const toggle = $derived(goalToggle(view, goal));
   const trigger = $derived(
-    [goal.selector ?? goal.hook, goal.page].filter(Boolean).join(' on ') || 'The whole site',
+    [goal.selector ?? goal.hook ?? goal.event, goal.page].filter(Boolean).join(' on ') ||
+      'The whole site',
   );
 
   const count = (value?: number | null) => (value == null ? '–' : formatShortCount(value));

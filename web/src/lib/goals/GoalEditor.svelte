@@ -30,6 +30,7 @@
     title: saved?.title ?? '',
     selector: saved?.selector ?? '',
     hook: saved?.hook ?? '',
+    event: saved?.event ?? '',
     scope: saved?.page ? 'page' : 'site',
     page: saved?.page ?? '',
     conversionMetric: saved?.conversionMetric ?? 'VISITORS',
@@ -64,6 +65,7 @@
         type,
         selector: needs === 'selector' ? draft.selector : null,
         hook: needs === 'hook' ? draft.hook : null,
+        event: needs === 'event' ? draft.event : null,
       }),
       page: hasPage ? draft.page : null,
       conversionMetric: draft.conversionMetric,
@@ -109,6 +111,17 @@
         spellcheck="false"
         required
         bind:value={draft.hook}
+      />
+    {:else if needs === 'event'}
+      <Field
+        name="event"
+        label="Event name"
+        hint="Exactly as it is sent, such as signup or Download."
+        autocomplete="off"
+        autocapitalize="none"
+        spellcheck="false"
+        required
+        bind:value={draft.event}
       />
     {/if}
     {#if needs !== 'page'}

@@ -4,6 +4,7 @@
   import MousePointerClick from '@lucide/svelte/icons/mouse-pointer-click';
   import Target from '@lucide/svelte/icons/target';
   import Webhook from '@lucide/svelte/icons/webhook';
+  import Zap from '@lucide/svelte/icons/zap';
 
   let { type }: { type: string | null | undefined } = $props();
 
@@ -12,6 +13,7 @@
     ['VIEWS', Eye],
     ['VISITS', File],
     ['HOOK', Webhook],
+    ['EVENT', Zap],
   ]);
   const Icon = $derived(icons.get(type ?? '') ?? Target);
 </script>

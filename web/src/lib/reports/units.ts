@@ -4,6 +4,7 @@ import {
   formatMoney,
   formatPercent,
   formatShortCount,
+  formatWait,
 } from '$lib/format';
 import type { MetricUnit } from '$lib/generated/graphql';
 
@@ -15,6 +16,7 @@ export interface Unit {
 }
 
 interface Measured {
+  key?: string;
   unit: MetricUnit;
   currency: string;
 }
@@ -38,9 +40,14 @@ const money = (currency: string): Unit => ({
 
 const units: Partial<Record<MetricUnit, Unit>> = { PERCENT: percent, MILLISECONDS: duration };
 
+/** Web vitals are told apart by far less than a second, or than 1. */
+const wait: Unit = { exact: formatWait, short: formatWait, axisUnit: () => 1 };
+const shift: Unit = { exact: formatCount, short: formatCount, axisUnit: () => 0.01 };
+const ownUnits: Record<string, Unit> = { lcp: wait, inp: wait, cls: shift };
+
 /** A unit without a format of its own reads as a plain number. */
-export const unitOf = ({ unit, currency }: Measured): Unit =>
-  unit === 'MONEY' ? money(currency) : (units[unit] ?? count);
+export const unitOf = ({ key = '', unit, currency }: Measured): Unit =>
+  unit === 'MONEY' ? money(currency) : (ownUnits[key] ?? units[unit] ?? count);
 
 export const formatMetric = (
   metric: Measured,

@@ -7,6 +7,7 @@ export const settingsGroups = [
       { label: 'General', route: '/(signed-in)/sites/[domain]/settings' },
       { label: 'Script tag', route: '/(signed-in)/sites/[domain]/install' },
       { label: 'Privacy', route: '/(signed-in)/sites/[domain]/settings/privacy' },
+      { label: 'Tracking', route: '/(signed-in)/sites/[domain]/settings/tracking' },
       { label: 'Exclusions', route: '/(signed-in)/sites/[domain]/settings/exclusions' },
       { label: 'Shop', route: '/(signed-in)/sites/[domain]/settings/shop' },
       { label: 'Integrations', route: '/(signed-in)/sites/[domain]/settings/integrations' },

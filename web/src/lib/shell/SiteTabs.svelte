@@ -12,6 +12,7 @@
     { path: '', label: 'Dashboard' },
     { path: '/statistics', label: 'Statistics' },
     { path: '/sources', label: 'Sources' },
+    { path: '/behaviour', label: 'Behaviour', isHidden: site.role === 'VIEWER' },
     { path: '/goals', label: 'Goals' },
     { path: '/live', label: 'Live' },
     { path: '/sales', label: 'Sales', isHidden: !site.hasSalesGrant },
