@@ -1,5 +1,6 @@
 import { DAY } from '../../server/shared/clock.ts';
 import { DOMAIN } from '../data-set.ts';
+import { dateOf } from '../questions.ts';
 import { rounded, type Section } from '../section.ts';
 import { withServer, type Server } from '../servers.ts';
 import { timed } from '../timing.ts';
@@ -37,8 +38,6 @@ interface Totals {
   events: { totals: { count: number }; names: { nodes: { metrics: { count: number } }[] } };
   webVitals: { totals: { samples: number } };
 }
-
-const dateOf = (at: number): string => new Date(at).toISOString().slice(0, 10);
 
 async function ask<Stats>(server: Server, end: number, selection: string): Promise<Stats> {
   const { site } = await server.graphql<{ site: { stats: Stats } }>(
