@@ -103,7 +103,7 @@ test('an event goal is made in the editor, and counts', async () => {
 
   await server.record(domain, [{ events: [{ id: 'e', name: 'signup' }] }, {}]);
   const { site } = await server.graphql(
-    `{ site(domain: "${domain}") { goals { nodes { event stats { conversions } } } } }`,
+    `{ site(domain: "${domain}") { goals { nodes { event stats { conversions { current } } } } } }`,
   );
-  expect(site.goals.nodes).toEqual([{ event: 'signup', stats: { conversions: 1 } }]);
+  expect(site.goals.nodes).toEqual([{ event: 'signup', stats: { conversions: { current: 1 } } }]);
 });

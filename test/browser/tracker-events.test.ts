@@ -32,11 +32,13 @@ const eventsOf = async (page) =>
   );
 
 async function visitWithParts(site, path) {
-  const page = await site.visit(path);
-  await page.waitForFunction(() =>
-    performance.getEntriesByType('resource').some(({ name }) => name.includes('parts=')),
-  );
-  await page.waitForLoadState('networkidle');
+  const page = await site.newPage();
+  await page.addInitScript(() => {
+    const note = ({ target }) => (window.hasParts ||= target.src?.includes('parts='));
+    document.addEventListener('load', note, true);
+  });
+  await page.goto(site.url(path));
+  await page.waitForFunction(() => window.hasParts);
   return page;
 }
 
