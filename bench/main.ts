@@ -9,6 +9,7 @@ import { load } from './load.ts';
 import { multiply } from './multiply.ts';
 import { rounded, type Section } from './section.ts';
 import { eventsSection } from './sections/behaviour-events.ts';
+import { behaviourSection } from './sections/behaviour.ts';
 import { collectSection } from './sections/collect.ts';
 import { growthSection } from './sections/growth.ts';
 import { liveSection } from './sections/live.ts';
@@ -25,6 +26,7 @@ const sections = new Map<string, Section>([
   ['overview', overviewSection],
   ['sales', salesSection],
   ['behaviour-events', eventsSection],
+  ['behaviour', behaviourSection],
   ['collect', collectSection],
   ['mixed', mixedSection],
   ['live', liveSection],

@@ -11,6 +11,7 @@ export const catalogueQuery = graphql(`
           isAllowed
           metric
           unit
+          isAdditive
           conflicts
           needsFilter
         }

@@ -4,6 +4,7 @@
   import { setParams } from '$lib/navigation';
   import Notice from '$lib/ui/Notice.svelte';
   import type { MetricEntry } from '$lib/view/catalogue';
+  import Lazy from '$lib/view/Lazy.svelte';
   import type { View } from '$lib/view/view';
   import Change from './Change.svelte';
   import { formatMetric } from './units';
@@ -18,6 +19,8 @@
   const changes = $derived(query.data?.site?.stats.compare.changes);
   // The metrics follow the filter, so an earlier answer may hold others.
   const answered = $derived([query.answered?.metrics].flat());
+  const mayExplain = $derived(view.site.role !== 'VIEWER');
+  let explained = $state.raw<MetricEntry>();
 </script>
 
 {#if query.error}
@@ -36,7 +39,9 @@
 >
   {#each metrics as metric (metric.key)}
     {@const change = changes?.[answered.indexOf(metric.metric)]}
+    <span class="figure">
     <button
+      class="chart"
       aria-pressed={metric.key === view.charted?.key}
       onclick={() => setParams({ metric: metric.key })}
     >
@@ -59,8 +64,23 @@
         {/if}
       </span>
     </button>
+    {#if mayExplain && metric.isAdditive}
+      <button class="why" title="What changed in {metric.label}" onclick={() => (explained = metric)}>
+        Why?
+      </button>
+    {/if}
+    </span>
   {/each}
 </div>
+
+{#if explained}
+  {@const metric = explained}
+  <Lazy module={import('$lib/behaviour/WhatChanged.svelte')}>
+    {#snippet children(WhatChanged)}
+      <WhatChanged {view} {metric} onclose={() => (explained = undefined)} />
+    {/snippet}
+  </Lazy>
+{/if}
 
 <style>
   div {
@@ -74,7 +94,30 @@
     font-weight: 620;
     text-decoration: underline;
   }
-  div button {
+  .figure {
+    position: relative;
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+  }
+  .why {
+    position: absolute;
+    inset: 0.625rem var(--space-1) auto auto;
+    height: 1.5rem;
+    padding-inline: 0.375rem;
+    border-radius: 0.375rem;
+    color: var(--muted);
+    font-size: var(--text-xs);
+    text-decoration: underline dotted;
+    text-underline-offset: 0.2em;
+  }
+  .why:hover {
+    background: var(--wash);
+    color: var(--text);
+  }
+  .figure:has(.why) .label {
+    margin-right: 1.75rem;
+  }
+  .chart {
     position: relative;
     display: grid;
     grid-template-columns: minmax(0, 1fr);
@@ -84,10 +127,10 @@
     text-align: left;
     transition: background-color 120ms;
   }
-  div button:hover {
+  .chart:hover {
     background: var(--page);
   }
-  div button[aria-pressed='true'] {
+  .chart[aria-pressed='true'] {
     background: var(--accent-wash);
   }
   .label {
@@ -126,8 +169,11 @@
     div {
       grid-template-columns: repeat(2, minmax(0, 1fr));
     }
-    div button {
+    .chart {
       padding: var(--space-2) var(--space-3);
+    }
+    .why {
+      top: 0.375rem;
     }
     .value {
       font-size: var(--text-lg);

@@ -1,0 +1,10 @@
+<script lang="ts">
+  import Retention from '$lib/behaviour/retention/Retention.svelte';
+  import ReportPage from '$lib/view/ReportPage.svelte';
+
+  let { data } = $props();
+</script>
+
+<ReportPage title="Retention" site={data.site} catalogue={data.catalogue}>
+  {#snippet children(view)}<Retention {view} />{/snippet}
+</ReportPage>
