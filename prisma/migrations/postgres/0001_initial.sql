@@ -33,7 +33,6 @@ CREATE TABLE "Site" (
     "trackWebVitals" BOOLEAN NOT NULL DEFAULT false,
     "searchParameters" TEXT COLLATE "C",
     "projectedRevision" BIGINT NOT NULL DEFAULT 0,
-    "columnsVersion" BIGINT NOT NULL DEFAULT 0,
 
     CONSTRAINT "Site_pkey" PRIMARY KEY ("id")
 );

@@ -30,8 +30,7 @@ CREATE TABLE "Site" (
     "trackNotFound" BOOLEAN NOT NULL DEFAULT false,
     "trackWebVitals" BOOLEAN NOT NULL DEFAULT false,
     "searchParameters" JSONB,
-    "projectedRevision" INTEGER NOT NULL DEFAULT 0,
-    "columnsVersion" INTEGER NOT NULL DEFAULT 0
+    "projectedRevision" INTEGER NOT NULL DEFAULT 0
 );
 
 -- CreateTable
