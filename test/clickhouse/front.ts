@@ -37,7 +37,7 @@ async function readRequest(request) {
 async function run(session, statement, format, rows) {
   if (!rows) return (await session.queryAsync(statement, { format })).text();
   const [, table, rowFormat] = /^INSERT INTO (\S+) FORMAT (\w+)$/.exec(statement.trim());
-  await session.insert({ table, values: rows, format: rowFormat });
+  await session.insert({ table: table.replaceAll('`', ''), values: rows, format: rowFormat });
   return '';
 }
 
