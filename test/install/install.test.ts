@@ -86,7 +86,7 @@ async function expectToWork(folder, node = process.execPath) {
   await footfall('import', 'access-log', 'access.log', '--site', 'example.com');
   expect(JSON.parse(await footfall('query', TOTALS)).data).toEqual(totals);
 
-  const server = await serve(join(work, 'data'), [], {}, command, node);
+  const server = await serve(join(work, 'data'), [], { FOOTFALL_LOG: 'warn' }, command, node);
   async function get(path) {
     const response = await fetch(new URL(path, server.url), { headers: { accept: 'text/html' } });
     expect([path, response.status]).toEqual([path, 200]);
