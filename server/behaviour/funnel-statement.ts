@@ -82,11 +82,13 @@ const began = (attempt: Sql): Sql => sql`bitShiftRight(${attempt}, 32)`;
 const arrived = (attempt: Sql): Sql => sql`toUInt32(${attempt})`;
 /** For each action, the latest attempt that has reached the step by then, or 0. */
 const attempts = (index: number): Sql => raw(`attempts${index}`);
-/** The position of the action at which the visitor first reached the step, or 0. */
-const position = (index: number): Sql => raw(`position${index}`);
+/** The attempt with which the visitor first reached the step, or 0. */
+const success = (index: number): Sql => raw(`success${index}`);
+/** The attempt at the step before, which that one carried on. */
+const lead = (index: number): Sql => raw(`lead${index}`);
 
 /** The latest attempt has the most time left, so it is the only one worth carrying on. */
-function passOf(index: number, window: Sql): Sql[] {
+function passOf(index: number, window: Sql): Sql {
   const second = sql`intDiv(action, ${CODES})`;
   const isStep = sql`action % ${CODES} IN (${freshCode(index)}, ${repeatCode(index)})`;
   const attempt = (start: Sql): Sql => sql`bitShiftLeft(${start}, 32) + ${second}`;
@@ -97,10 +99,27 @@ function passOf(index: number, window: Sql): Sql[] {
       : sql`arrayMap((action, before) ->
           if(${isStep} AND before != 0 AND ${second} <= ${start} + ${window}, ${attempt(start)}, 0),
           actions, ${attempts(index - 1)})`;
-  return [
-    sql`arrayFill(made -> made != 0, ${made}) AS ${attempts(index)}`,
-    sql`arrayFirstIndex(made -> made != 0, ${attempts(index)}) AS ${position(index)}`,
-  ];
+  return sql`arrayFill(made -> made != 0, ${made}) AS ${attempts(index)}`;
+}
+
+function firstArrivalAt(index: number): Sql {
+  const position = sql`arrayFirstIndex(made -> made != 0, ${attempts(index)})`;
+  return sql`${attempts(index)}[${position}] AS ${success(index)},
+    ${attempts(index - 1)}[${position}] AS ${lead(index)}`;
+}
+
+/** A row for each visitor and value, with their `success` and `lead` at each later step. */
+function visitors(question: FunnelQuestion, span: Span, window: Sql): Sql {
+  const indexes = [...question.steps.keys()];
+  // A subquery for each pass: ClickHouse would analyse an alias again at every use.
+  const passed = indexes.reduce(
+    (rows, index) => sql`SELECT *, ${passOf(index, window)} FROM (${rows})`,
+    sql`SELECT visitor_id, value,
+      arraySort(if(empty(later), later, arrayConcat(starts, later))) AS actions
+    FROM (${entries(question)}) AS entries
+    LEFT JOIN (${laterActions(question, span)}) AS onward USING visitor_id`,
+  );
+  return sql`SELECT visitor_id, value, ${join(indexes.slice(1).map(firstArrivalAt))} FROM (${passed})`;
 }
 
 export function funnelStatement(question: FunnelQuestion): Sql {
@@ -110,35 +129,26 @@ export function funnelStatement(question: FunnelQuestion): Sql {
   const later = [...steps.keys()].slice(1);
   const last = steps.length - 1;
 
-  const reached = (index: number): Sql => sql`${position(index)} > 0`;
-  const on = (index: number, step = index): Sql => sql`${attempts(step)}[${position(index)}]`;
+  const reached = (index: number): Sql => sql`${success(index)} != 0`;
   const medianSince = (index: number, since: Sql): Sql =>
-    sql`quantileExactInclusiveIf(0.5)(${arrived(on(index))} - ${since}, ${reached(index)})`;
+    sql`quantileExactInclusiveIf(0.5)(${arrived(success(index))} - ${since}, ${reached(index)})`;
   const columns = [
     sql`[count(), ${join(later.map((index) => sql`countIf(${reached(index)})`))}] AS reached`,
-    sql`[${join(later.map((index) => medianSince(index, arrived(on(index, index - 1)))))}] AS gaps`,
-    sql`${medianSince(last, began(on(last)))} AS duration`,
+    sql`[${join(later.map((index) => medianSince(index, arrived(lead(index)))))}] AS gaps`,
+    sql`${medianSince(last, began(success(last)))} AS duration`,
   ];
-  const joined = [sql`(${laterActions(question, span)}) AS onward`];
+  const tables = [sql`(${visitors(question, span, window)}) AS visitors`];
 
   if (plan.metrics.length > 0) {
-    const isInWindow = sql`paid_at BETWEEN ${began(on(last))} AND ${began(on(last))} + ${window}`;
-    columns.push(sql`sumIf(arraySum((amount, paid_at) -> if(${isInWindow}, amount, 0),
+    const start = began(success(last));
+    columns.push(sql`sumIf(arraySum((amount, paid_at) ->
+      if(paid_at BETWEEN ${start} AND ${start} + ${window}, amount, 0),
       amounts, paid_ats), ${reached(last)}) AS income`);
-    joined.push(sql`(SELECT visitor_id, groupArray(revenue) AS amounts, groupArray(at) AS paid_ats
-      FROM ${payments(span, visible)} GROUP BY visitor_id) AS paid`);
+    tables.push(sql`(SELECT visitor_id, groupArray(revenue) AS amounts, groupArray(at) AS paid_ats
+      FROM ${payments(span, visible)} GROUP BY visitor_id) AS paid USING visitor_id`);
   }
 
-  return sql`WITH arraySort(if(empty(later), later, arrayConcat(starts, later))) AS actions,
-${join(
-  [...steps.keys()].flatMap((index) => passOf(index, window)),
-  ',\n',
-)}
-SELECT value, ${join(columns)}
-FROM (${entries(question)}) AS entries
-${join(
-  joined.map((table) => sql`LEFT JOIN ${table} USING visitor_id`),
-  '\n',
-)}
+  return sql`SELECT value, ${join(columns)}
+FROM ${join(tables, '\nLEFT JOIN ')}
 GROUP BY value ORDER BY count() DESC, value = '', value LIMIT ${parameter('UInt32', rows)}`;
 }
