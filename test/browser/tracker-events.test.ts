@@ -42,10 +42,22 @@ async function visitWithParts(site, path) {
   return page;
 }
 
+/** Waits until the browser has such an entry, and the library has had an idle moment to read it. */
+const observed = (page, type) =>
+  page.evaluate(async (type) => {
+    await new Promise((resolve) =>
+      new PerformanceObserver(resolve).observe({ type, buffered: true }),
+    );
+    await new Promise((resolve) => setTimeout(resolve));
+    await new Promise((resolve) => requestIdleCallback(resolve, { timeout: 1000 }));
+  }, type);
+
 async function useEverything(page) {
-  for (const text of ['Join', 'Agree', 'Out', 'Own', 'Partner', 'Mail', 'Guide', 'Send', 'Quote']) {
+  for (const text of ['Join', 'Agree', 'Out', 'Own', 'Partner', 'Mail', 'Guide']) {
     await page.getByText(text, { exact: true }).click({ position: { x: 3, y: 5 } });
   }
+  // Playwright's own click trips over the field named getAttribute.
+  await page.evaluate(() => document.querySelectorAll('form button').forEach((it) => it.click()));
 }
 
 test('tags, links, downloads and forms become events, without queries or input', async () => {
@@ -90,9 +102,8 @@ test('searches and missing pages are noticed, also in a single-page app', async 
     ['Page not found', { path: '/gone' }],
   ]);
 
-  await page.route('**/missing', (route) =>
-    route.fulfill({ status: 404, contentType: 'text/html', body: site.tag }),
-  );
+  site.pages['/missing'] = (_request, response) =>
+    response.writeHead(404, { 'content-type': 'text/html' }).end(site.tag);
   await page.goto(site.url('/missing'));
   await eventually(() => eventsOf(page)).toEqual([['Page not found', { path: '/missing' }]]);
 });
@@ -102,21 +113,11 @@ test('web vitals are measured for the page that was loaded, and sent when it is 
   site.pages['/'] = `${site.tag}<div id="gap"></div><h1>A large heading</h1>
     <button onclick="for (const end = performance.now() + 250; performance.now() < end; );">Slow</button>`;
   const page = await visitWithParts(site, '/');
-  const observed = (type) =>
-    page.evaluate(
-      (type) =>
-        new Promise((resolve) =>
-          new PerformanceObserver(() => requestIdleCallback(() => resolve())).observe({
-            type,
-            buffered: true,
-          }),
-        ),
-      type,
-    );
+  await observed(page, 'largest-contentful-paint');
   await page.evaluate(() => (document.querySelector('#gap').style.height = '200px'));
-  await observed('layout-shift');
+  await observed(page, 'layout-shift');
   await page.getByText('Slow').click();
-  await observed('event');
+  await observed(page, 'event');
   await page.evaluate(() => history.pushState(null, '', '/a'));
   await eventually(() => site.pageviews()).toEqual({ '/': 1, '/a': 1 });
   expect((await sent(page)).filter(({ vitals }) => vitals)).toEqual([]);
@@ -139,6 +140,7 @@ test('web vitals are not sent once consent is withdrawn', async () => {
   const site = await addSite({ trackWebVitals: true });
   site.pages['/'] = `${site.tag}<h1>A large heading</h1>`;
   const page = await visitWithParts(site, '/');
+  await observed(page, 'largest-contentful-paint');
   await page.evaluate(() => footfall.consent(false));
   await setHidden(page, true);
   expect((await sent(page)).map(({ vitals }) => vitals)).toEqual([undefined]);
