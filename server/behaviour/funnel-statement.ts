@@ -53,7 +53,7 @@ function entries({ plan, steps: [first] }: FunnelQuestion): Sql {
   return sql`SELECT visitor_id, ${dimension?.sql ?? sql`''`} AS value,
       groupArray(toUInt64(${second}) * ${CODES} + ${freshCode(0)}) AS starts
     FROM ${from(plan.report.scope, plan.condition)} AND ${first.fits}
-    GROUP BY visitor_id, value`;
+    GROUP BY visitor_id${dimension ? sql`, value` : sql``}`;
 }
 
 function laterActions({ steps, visible }: FunnelQuestion, span: Span): Sql {

@@ -65,9 +65,10 @@ function firstVisits(plan: Plan): Sql {
 function firstOrders(plan: Plan): Sql {
   const { scope } = plan.report;
   const ever = { site: scope.site, period: { ...scope.period, start: 0 } };
-  return sql`SELECT DISTINCT visitor_id, ${windowStart(plan)} AS cohort
+  return sql`SELECT visitor_id, ${windowStart(plan)} AS cohort
     FROM ${orders(scope, plan.condition)} AND (visitor_id, at) IN (
-      SELECT visitor_id, min(at) FROM ${orders(ever, everything)} GROUP BY visitor_id)`;
+      SELECT visitor_id, min(at) FROM ${orders(ever, everything)} GROUP BY visitor_id)
+    GROUP BY visitor_id, cohort`;
 }
 
 /** A cohort's own period counts all its members. */

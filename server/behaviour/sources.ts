@@ -37,4 +37,4 @@ export function orders(span: Span, condition: Condition): Sql {
 
 /** A subquery with each of those orders once: its `visitor_id`, `at` and `revenue`. */
 export const payments = (span: Span, condition: Condition): Sql =>
-  sql`(SELECT DISTINCT id, visitor_id, at, revenue FROM ${orders(span, condition)})`;
+  sql`(SELECT visitor_id, at, revenue FROM ${orders(span, condition)} GROUP BY id, visitor_id, at, revenue)`;
