@@ -1,7 +1,6 @@
 // Each question is written in several ways, and the fastest counts. $1 and $2 bound the period.
 
-export const layouts = ['joined', 'wide'] as const;
-export type Layout = (typeof layouts)[number];
+export type Layout = 'joined' | 'wide';
 
 const inPeriod = 'at >= $1 AND at < $2';
 const overlapping = 'ended_at >= $1 AND started_at < $2';

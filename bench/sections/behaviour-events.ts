@@ -1,9 +1,9 @@
 import { DAY } from '../../server/shared/clock.ts';
+import { besideTopPages } from '../beside-top-pages.ts';
 import { DOMAIN } from '../data-set.ts';
 import { dateOf } from '../questions.ts';
-import { rounded, type Section } from '../section.ts';
+import type { Section } from '../section.ts';
 import { withServer, type Server } from '../servers.ts';
-import { timed } from '../timing.ts';
 
 const DAYS = 30;
 
@@ -61,25 +61,17 @@ export const eventsSection: Section = ({ directory, dataSet: { end } }) =>
     const named = events.names.nodes.reduce((sum, { metrics }) => sum + metrics.count, 0);
     if (named !== count) throw new Error(`The names add up to ${named} events, not ${count}.`);
 
-    const timeOf = async (selection: string): Promise<number> =>
-      (await timed(() => ask(server, end, selection))).milliseconds;
-    const table = [];
-    for (const [panel, selection] of Object.entries(panels)) {
-      // Side by side, so that both meet the same state of the machine.
-      const [baseline, ours] = [await timeOf(stats(pages)), await timeOf(selection)];
-      table.push({
-        panel,
-        ms: rounded(ours),
-        topPagesMs: rounded(baseline),
-        ratio: rounded(ours / baseline),
-      });
-    }
+    const { table, worstRatio } = await besideTopPages(
+      (selection) => ask(server, end, selection),
+      stats(pages),
+      panels,
+    );
     return {
       table,
       figures: {
         eventsPer100Hits: (100 * count) / totals.pageviews,
         measuredPer100Hits: (100 * webVitals.totals.samples) / totals.pageviews,
-        worstEventsPanelRatio: Math.max(...table.map(({ ratio }) => ratio)),
+        worstEventsPanelRatio: worstRatio,
       },
     };
   });

@@ -1,13 +1,14 @@
 import { DAY } from '../../server/shared/clock.ts';
+import { besideTopPages } from '../beside-top-pages.ts';
 import { DOMAIN } from '../data-set.ts';
 import { dateOf } from '../questions.ts';
-import { rounded, type Section } from '../section.ts';
+import type { Section } from '../section.ts';
 import { withServer, type Server } from '../servers.ts';
-import { timed } from '../timing.ts';
 
 const DAYS = 30;
 
-const topPages = 'breakdown(by: [PAGE_URL], first: 10) { nodes { keys metrics { visitors pageviews } } }';
+const topPages =
+  'breakdown(by: [PAGE_URL], first: 10) { nodes { keys metrics { visitors pageviews } } }';
 
 const page = (path: string): string => `{ kind: PAGE, value: "${path}" }`;
 const steps = `[${['/products/*', '/cart', '/checkout'].map(page).join()}, { kind: PURCHASE }]`;
@@ -32,7 +33,12 @@ const reports = {
   'what changed: revenue': whatChanged('REVENUE'),
 };
 
-async function ask<Stats>(server: Server, end: number, selection: string, filter = {}): Promise<Stats> {
+async function ask<Stats>(
+  server: Server,
+  end: number,
+  selection: string,
+  filter = {},
+): Promise<Stats> {
   const { site } = await server.graphql<{ site: { stats: Stats } }>(
     `query ($domain: String!, $range: DateRange!, $filter: StatsFilter) {
       site(domain: $domain) { stats(range: $range, filter: $filter) { ${selection} } }
@@ -57,7 +63,8 @@ async function checkWholes(server: Server, end: number): Promise<void> {
     { pageUrl: ['/products/*'] },
   );
   const { stages } = funnel.totals;
-  if (!stages.at(-1)?.visitors) throw new Error('Nobody finishes the funnel. Load the data afresh.');
+  if (!stages.at(-1)?.visitors)
+    throw new Error('Nobody finishes the funnel. Load the data afresh.');
   if (stages[0]?.visitors === totals.visitors && journeys.sessions === totals.sessions) return;
   throw new Error(`The reports disagree: ${JSON.stringify({ totals, stages, journeys })}`);
 }
@@ -66,19 +73,10 @@ async function checkWholes(server: Server, end: number): Promise<void> {
 export const behaviourSection: Section = ({ directory, dataSet: { end } }) =>
   withServer(directory, async (server) => {
     await checkWholes(server, end);
-    const timeOf = async (selection: string): Promise<number> =>
-      (await timed(() => ask(server, end, selection))).milliseconds;
-
-    const table = [];
-    for (const [report, selection] of Object.entries(reports)) {
-      // Side by side, so that both meet the same state of the machine.
-      const [baseline, ours] = [await timeOf(topPages), await timeOf(selection)];
-      table.push({
-        report,
-        ms: rounded(ours),
-        topPagesMs: rounded(baseline),
-        ratio: rounded(ours / baseline),
-      });
-    }
-    return { table, figures: { worstBehaviourRatio: Math.max(...table.map(({ ratio }) => ratio)) } };
+    const { table, worstRatio } = await besideTopPages(
+      (selection) => ask(server, end, selection),
+      topPages,
+      reports,
+    );
+    return { table, figures: { worstBehaviourRatio: worstRatio } };
   });

@@ -8,6 +8,7 @@ import { DAY } from '../../server/shared/clock.ts';
 import { packagePath } from '../../server/shared/package-path.ts';
 import { DOMAIN } from '../data-set.ts';
 import { panels } from '../panels.ts';
+import { dateOf } from '../questions.ts';
 import type { Section } from '../section.ts';
 import { withServer, type Server } from '../servers.ts';
 import { timed } from '../timing.ts';
@@ -18,7 +19,6 @@ const START = Date.UTC(2023, 0, 1);
 const MOST_ROWS = 1_000_000;
 const PRINT_PEAK = `data:text/javascript,process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))`;
 
-const dateOf = (at: number): string => new Date(at).toISOString().slice(0, 10);
 const productOf = (row: number): number => (row * 7919) % PRODUCTS;
 const priceOf = (product: number): number => 10 + (product % 40);
 const perProduct = (line: (product: number) => string): string =>

@@ -1,10 +1,10 @@
 import { DAY } from '../../server/shared/clock.ts';
 import { Decimal, type Money } from '../../server/shared/money.ts';
+import { besideTopPages } from '../beside-top-pages.ts';
 import { DOMAIN } from '../data-set.ts';
 import { dateOf } from '../questions.ts';
-import { rounded, type Section } from '../section.ts';
+import type { Section } from '../section.ts';
 import { withServer, type Server } from '../servers.ts';
-import { timed } from '../timing.ts';
 
 const DAYS = 30;
 
@@ -60,24 +60,16 @@ export const salesSection: Section = ({ directory, dataSet: { end } }) =>
       throw new Error(`The chart adds up to ${charted.toFixed()}, not ${totals.revenue.amount}.`);
     }
 
-    const timeOf = async (selection: string): Promise<number> =>
-      (await timed(() => ask(server, end, selection))).milliseconds;
-    const table = [];
-    for (const [panel, selection] of Object.entries(panels)) {
-      // Side by side, so that both meet the same state of the machine.
-      const [baseline, ours] = [await timeOf(topPages), await timeOf(selection)];
-      table.push({
-        panel,
-        ms: rounded(ours),
-        topPagesMs: rounded(baseline),
-        ratio: rounded(ours / baseline),
-      });
-    }
+    const { table, worstRatio } = await besideTopPages(
+      (selection) => ask(server, end, selection),
+      topPages,
+      panels,
+    );
     return {
       table,
       figures: {
         salesPer100Hits: (100 * totals.sales) / totals.pageviews,
-        worstSalesPanelRatio: Math.max(...table.map(({ ratio }) => ratio)),
+        worstSalesPanelRatio: worstRatio,
       },
     };
   });

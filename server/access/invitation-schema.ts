@@ -3,13 +3,11 @@ import { inIdOrder } from '../api/cursors.ts';
 import { pagedById } from '../api/paging.ts';
 import { attempt, payloadType } from '../api/user-errors.ts';
 import type { Dependencies } from './access.ts';
-import type { CreatedInvitation, Offer } from './invitations.ts';
+import type { CreatedInvitation } from './invitations.ts';
 import { MARKETPLACE_GRANT, SALES_GRANT, type RoleRef } from './role-schema.ts';
-import { signInAs } from './sign-in-as.ts';
-import type { UserPayloadRef } from './user-schema.ts';
 
-const EMAIL = 'The address that the person signs in with.';
-const ROLE = 'What they will be able to do.';
+export const EMAIL = 'The address that the person signs in with.';
+export const ROLE = 'What they will be able to do.';
 
 /** The admin's side: making, listing and revoking invitations. */
 export function addInvitationSchema(
@@ -102,55 +100,4 @@ export function addInvitationSchema(
       },
     }),
   }));
-}
-
-/** The invited person's side: reading and accepting what a link offers. */
-export function addOfferSchema(
-  builder: Builder,
-  { access: { invitations, signIns } }: Dependencies,
-  Role: RoleRef,
-  UserPayload: UserPayloadRef,
-): void {
-  const OfferType = builder.objectRef<Offer>('InvitationOffer').implement({
-    description: 'An invitation, as the holder of its link sees it.',
-    ...openToHolder,
-    fields: (t) => ({
-      domain: t.string({ description: "The site's domain.", resolve: ({ site }) => site.domain }),
-      email: t.exposeString('email', { description: EMAIL }),
-      role: t.expose('role', { type: Role, description: ROLE }),
-      hasAccount: t.exposeBoolean('hasAccount', {
-        description: 'Whether the address has an account already.',
-      }),
-    }),
-  });
-
-  builder.queryField('invitationOffer', (t) =>
-    t.field({
-      type: OfferType,
-      nullable: true,
-      description: 'What an invitation link offers; null once it is used, revoked or expired.',
-      authScopes: { anyone: true },
-      args: { token: t.arg.string({ required: true, description: 'From the link.' }) },
-      resolve: (_root, { token }) => invitations.find(token),
-    }),
-  );
-
-  builder.mutationField('invitationAccept', (t) =>
-    t.field({
-      type: UserPayload,
-      description: 'Joins the site and signs in, making an account if the address has none.',
-      authScopes: { anyone: true },
-      args: {
-        token: t.arg.string({ required: true, description: 'From the link.' }),
-        name: t.arg.string({ description: 'For a new account. An existing one keeps its name.' }),
-        password: t.arg.string({
-          description: "The new or existing account's password. Not needed if signed in to it.",
-        }),
-      },
-      resolve: (_root, args, context) =>
-        signInAs(signIns, context, () =>
-          invitations.accept({ ...args, caller: context.caller, address: context.clientIp }),
-        ),
-    }),
-  );
 }

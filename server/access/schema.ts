@@ -1,8 +1,9 @@
 import type { Builder } from '../api/builder.ts';
 import type { Dependencies } from './access.ts';
-import { addInvitationSchema, addOfferSchema } from './invitation-schema.ts';
+import { addInvitationSchema } from './invitation-schema.ts';
 import { addKeySchema } from './key-schema.ts';
 import { addMemberSchema } from './member-schema.ts';
+import { addOfferSchema } from './offer-schema.ts';
 import { addPasswordSchema } from './password-schema.ts';
 import { addRoleSchema } from './role-schema.ts';
 import { addUserSchema } from './user-schema.ts';

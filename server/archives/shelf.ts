@@ -1,10 +1,9 @@
-import { createHash } from 'node:crypto';
-import { createReadStream, existsSync } from 'node:fs';
-import { mkdir, open, readdir, rename, rm, stat } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
+import { mkdir, readdir, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { pipeline } from 'node:stream/promises';
 import type { ArchiveFile, Database } from '../record/record.ts';
 import { badInput } from '../shared/errors.ts';
+import { checksumOf, flush } from '../shared/files.ts';
 import { readCsv, writeVerifiedCsv } from './csv.ts';
 import type { Row } from './rows.ts';
 
@@ -32,17 +31,6 @@ export interface Shelf {
 
 const DRAFT = '.partial';
 
-async function checksumOf(path: string): Promise<string> {
-  const hash = createHash('sha256');
-  await pipeline(createReadStream(path), hash);
-  return hash.digest('hex');
-}
-
-async function flushFolder(path: string): Promise<void> {
-  const folder = await open(path, 'r');
-  await folder.sync().finally(() => folder.close());
-}
-
 export function createShelf(database: Database, folder: string): Shelf {
   const pathOf = (name: string): string => join(folder, name);
   const find = (name: string) => database.archiveFile.findUnique({ where: { name } });
@@ -54,7 +42,7 @@ export function createShelf(database: Database, folder: string): Shelf {
     const file = await find(name);
     if (file && file.checksum === (await checksumOf(draft))) await rename(draft, pathOf(name));
     else await rm(draft, { force: true });
-    await flushFolder(folder);
+    await flush(folder);
   }
 
   return {
@@ -69,11 +57,11 @@ export function createShelf(database: Database, folder: string): Shelf {
     },
 
     async write(name, batches, enter) {
-      if (await mkdir(folder, { recursive: true, mode: 0o700 })) await flushFolder(dirname(folder));
+      if (await mkdir(folder, { recursive: true, mode: 0o700 })) await flush(dirname(folder));
       const draft = pathOf(name + DRAFT);
       try {
         const hits = await writeVerifiedCsv(draft, batches);
-        await flushFolder(folder);
+        await flush(folder);
         const { size } = await stat(draft, { bigint: true });
         await enter({ hits, bytes: size, checksum: await checksumOf(draft) });
       } finally {
@@ -92,7 +80,7 @@ export function createShelf(database: Database, folder: string): Shelf {
 
     async remove({ name }) {
       await rm(pathOf(name), { force: true });
-      if (existsSync(folder)) await flushFolder(folder);
+      if (existsSync(folder)) await flush(folder);
     },
 
     async settleDrafts() {

@@ -3,12 +3,12 @@ import { badInput, limitExceeded } from '../shared/errors.ts';
 import { limits } from '../shared/limits.ts';
 import { fromMinorUnits, type Money } from '../shared/money.ts';
 import { enumName, type Catalogue } from '../stats/catalogue.ts';
-import type { Scope } from '../stats/report.ts';
+import type { Asker, Scope } from '../stats/report.ts';
 import type { Reports } from '../stats/stats.ts';
 import { checkBounds } from './bounds.ts';
 import { funnelStatement, type FunnelQuestion, type FunnelRow } from './funnel-statement.ts';
 import { visibleIn } from './sources.ts';
-import { compileStep, type Asker, type Step } from './steps.ts';
+import { compileStep, type Step } from './steps.ts';
 
 export const DEFAULT_WINDOW_SECONDS = DAY / SECOND;
 

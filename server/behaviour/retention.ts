@@ -1,5 +1,5 @@
 import { sql, type Sql } from '../columns/sql.ts';
-import { DAY } from '../shared/clock.ts';
+import { DAY, isoDay } from '../shared/clock.ts';
 import { badInput, limitExceeded } from '../shared/errors.ts';
 import { limits } from '../shared/limits.ts';
 import { fromMinorUnits, type Money } from '../shared/money.ts';
@@ -95,7 +95,7 @@ function indexed(cells: Cell[]): (cohort: number, bucket: number) => Cell | unde
 
 /** Where the range's last day, week or month would end if nothing cut it short. */
 function naturalEnd({ range, timezone, end }: Period, interval: Interval): number {
-  const later = new Date(Date.parse(range.to) + 32 * DAY).toISOString().slice(0, 10);
+  const later = isoDay(Date.parse(range.to) + 32 * DAY);
   const onward = bucketsOf(periodOf({ from: range.to, to: later }, timezone), interval);
   return onward.find(({ start }) => start >= end)?.start ?? end;
 }

@@ -5,8 +5,9 @@ import { limits } from '../shared/limits.ts';
 import { rowId } from '../shared/row-id.ts';
 import { displayName, validate } from '../shared/validate.ts';
 import type { Catalogue } from '../stats/catalogue.ts';
+import type { Asker } from '../stats/report.ts';
 import { compileFunnel, DEFAULT_WINDOW_SECONDS } from './funnel.ts';
-import type { Asker, Step } from './steps.ts';
+import type { Step } from './steps.ts';
 
 export interface FunnelInput {
   name: string;

@@ -8,7 +8,7 @@ import { text, validate } from '../shared/validate.ts';
 import { authorise } from '../stats/authorise.ts';
 import type { Catalogue, FilterInputs, FilterOf } from '../stats/catalogue.ts';
 import { fitsAny, matchAll } from '../stats/match.ts';
-import type { Scope } from '../stats/report.ts';
+import type { Asker } from '../stats/report.ts';
 
 export const stepKinds = {
   PAGE: 'A pageview. `value` matches its path, as in the filter `pageUrl`.',
@@ -29,8 +29,6 @@ export interface CompiledStep {
   /** Whether a row of the kind's source is this step. */
   fits: Sql;
 }
-
-export type Asker = Pick<Scope, 'caller' | 'site'>;
 
 /** What a statement must call an event's name, for `fits` to read it. */
 export const EVENT_NAME = raw('step_event');

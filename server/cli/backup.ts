@@ -8,7 +8,7 @@ import { backUp } from '../upkeep/backup/backup.ts';
 import { ARCHIVES } from '../upkeep/backup/layout.ts';
 import { restore } from '../upkeep/backup/restore.ts';
 import { refuseMoved } from '../upkeep/move/moved.ts';
-import { withProgress } from './progress.ts';
+import { updateReports } from './reports.ts';
 import { withWorkspace, type Workspace } from './workspace.ts';
 
 function sqliteDirectory(advice: string): string {
@@ -43,13 +43,7 @@ export const backupCommand = (): Command =>
 async function rebuildReports(workspace: Workspace): Promise<void> {
   await workspace.acquire();
   for (const site of await workspace.database.site.findMany({ orderBy: { domain: 'asc' } })) {
-    let total = 0;
-    await withProgress(site.domain, (show) =>
-      workspace.settle(site, (pending) => {
-        total = Math.max(total, pending);
-        show(total - pending, total);
-      }),
-    );
+    await updateReports(workspace, site, site.domain);
   }
 }
 

@@ -5,15 +5,13 @@ import { requireRecord } from '../upkeep/backup/backup.ts';
 import { examineRecordFile } from '../upkeep/doctor/doctor.ts';
 import type { Finding } from '../upkeep/doctor/finding.ts';
 import { runOperation } from './api.ts';
+import { settleUnlessServed } from './reports.ts';
 import { withWorkspace, type Workspace } from './workspace.ts';
 
 const DOCTOR = '{ installation { doctor { severity message repair } } }';
 
 async function compareStores(workspace: Workspace): Promise<Finding[]> {
-  // Without a server, nobody else would work off what is waiting.
-  if ('app' in (await workspace.acquire())) {
-    for (const site of await workspace.database.site.findMany()) await workspace.settle(site);
-  }
+  await settleUnlessServed(workspace);
   const { data, errors } = await runOperation<{ installation: { doctor: Finding[] } }>(
     workspace,
     DOCTOR,

@@ -3,6 +3,7 @@ import { stat } from 'node:fs/promises';
 import type { Site } from '../record/record.ts';
 import { badInput, Refusal } from '../shared/errors.ts';
 import { withProgress } from './progress.ts';
+import { updateReports } from './reports.ts';
 import { withWorkspace, type Workspace } from './workspace.ts';
 
 /** Imports one file, and returns what to tell the user about it. */
@@ -23,16 +24,6 @@ const sizeOf = (path: string): Promise<number> =>
     ({ size }) => size,
     () => 0,
   );
-
-export async function updateReports(workspace: Workspace, site: Site): Promise<void> {
-  let most = 0;
-  await withProgress('Updating reports', (show) =>
-    workspace.settle(site, (pending) => {
-      most = Math.max(most, pending);
-      show(most - pending, most);
-    }),
-  );
-}
 
 /** A bad file fails the command, but only after the others are in: rotation leaves empty logs. */
 export function importFiles(

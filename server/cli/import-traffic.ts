@@ -7,8 +7,9 @@ import type { GivenFile } from '../imports/sources.ts';
 import type { Site, TrafficImport, TrafficSource } from '../record/record.ts';
 import { badInput, Refusal } from '../shared/errors.ts';
 import { rowId } from '../shared/row-id.ts';
-import { importKind, updateReports } from './import-files.ts';
+import { importKind } from './import-files.ts';
 import { withProgress } from './progress.ts';
+import { updateReports } from './reports.ts';
 import { withWorkspace, type Workspace } from './workspace.ts';
 
 const PROGRESS_STEPS = 1000;

@@ -4,6 +4,7 @@ import { text } from 'node:stream/consumers';
 import { z } from 'zod';
 import { badInput, messageOf } from '../shared/errors.ts';
 import { runOperation } from './api.ts';
+import { settleUnlessServed } from './reports.ts';
 import { withWorkspace } from './workspace.ts';
 
 function parseVariables(json: string): unknown {
@@ -31,10 +32,7 @@ export const queryCommand = (): Command =>
     .action(async (graphql: string, { variables }: { variables?: unknown }) => {
       const query = graphql === '-' ? await text(process.stdin) : graphql;
       await withWorkspace(async (workspace) => {
-        // A server answers from what it has while it rebuilds. A command can afford to wait.
-        if ('app' in (await workspace.acquire())) {
-          for (const site of await workspace.database.site.findMany()) await workspace.settle(site);
-        }
+        await settleUnlessServed(workspace);
         const result = await runOperation(workspace, query, variables);
         console.log(JSON.stringify(result, null, 2));
         const failure = firstFailure(result);

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { everywhere, fullName, onCluster, replicated, storageOf } from './cluster.ts';
 import type { Columns } from './columns.ts';
-import { parameter, quoteName, raw, sql, withValues, type Sql } from './sql.ts';
+import { literal, parameter, quoteName, raw, sql, type Sql } from './sql.ts';
 
 export interface TableShape {
   name: string;
@@ -28,13 +28,12 @@ export async function createTable(
   comment = '',
 ): Promise<void> {
   const { cluster } = columns;
-  const text = (value: string): string => withValues(parameter('String', value));
   const create = (what: string) =>
-    columns.execute(raw(`CREATE TABLE IF NOT EXISTS ${what} COMMENT ${text(comment)}`));
+    columns.execute(raw(`CREATE TABLE IF NOT EXISTS ${what} COMMENT ${literal(comment)}`));
   if (!cluster) return void (await create(`${name} ${definition}`));
 
   await create(`${everywhere(columns, name)} ${replicated(definition)}`);
-  const target = [cluster.name, cluster.database, `${name}_local`].map(text).join(', ');
+  const target = [cluster.name, cluster.database, `${name}_local`].map(literal).join(', ');
   await create(`${fullName(columns, name)}${onCluster(columns)} AS ${storageOf(columns, name)}
     ENGINE = Distributed(${target}, intHash64(${quoteName(shardBy)}))`);
 }

@@ -6,7 +6,7 @@ import type { Limits } from '../shared/limits.ts';
 export class Unreachable extends Error {}
 
 /** ClickHouse's error codes, by what they say about the store. */
-export const faultCodes = {
+const faultCodes = {
   missing: { UNKNOWN_TABLE: 60, UNKNOWN_DATABASE: 81, TABLE_IS_DROPPED: 218 },
   damaged: {
     ATTEMPT_TO_READ_AFTER_EOF: 32,

@@ -64,7 +64,8 @@ export function render({ parts }: Sql): RenderedSql {
   return { text: pieces.join(''), parameters };
 }
 
-function literal(value: ParameterValue): string {
+/** For the places that take no parameter, such as the definition of a table. */
+export function literal(value: ParameterValue): string {
   if (typeof value === 'number') return String(value);
   if (typeof value === 'string') return `'${value.replace(/['\\]/g, '\\$&')}'`;
   return `[${value.map(literal).join(', ')}]`;

@@ -1,15 +1,13 @@
 import { checkTime } from '../collect/enricher.ts';
 import type { Database, Site } from '../record/record.ts';
 import { siteTransaction } from '../record/transactions.ts';
-import { MINUTE, type Clock } from '../shared/clock.ts';
+import type { Clock } from '../shared/clock.ts';
 import { badInput } from '../shared/errors.ts';
 import type { Hooks } from '../shared/hooks.ts';
+import { limits } from '../shared/limits.ts';
 import { checkCart, checkOrder } from './inputs.ts';
 import type { CartInput, CheckedCart, CheckedOrder, OrderInput } from './inputs.ts';
 import { storeCarts, storeOrders, type StoredOutcome, type Write } from './store.ts';
-
-/** A change from further ahead would outdate every true one until then. */
-const CLOCK_SKEW = 5 * MINUTE;
 
 type Changed<Value> = Value | undefined | Promise<Value | undefined>;
 
@@ -52,7 +50,8 @@ export function createCommerce({ database, clock, plugins }: Dependencies): Comm
     input: Input,
   ): Input {
     if (input.at) checkTime(input.at.getTime(), clock);
-    if (input.changedAt && input.changedAt.getTime() > clock.now() + CLOCK_SKEW) {
+    // A change from further ahead would outdate every true one until then.
+    if (input.changedAt && input.changedAt.getTime() > clock.now() + limits.clockSkew) {
       throw badInput('changedAt: It is in the future.', ['changedAt']);
     }
     return input;

@@ -1,15 +1,13 @@
-import { DAY } from '../shared/clock.ts';
+import { DAY, isoDay } from '../shared/clock.ts';
 
 export interface Example {
   query: string;
   variables?: object;
 }
 
-const dayOf = (instant: number): string => new Date(instant).toISOString().slice(0, 10);
-
 /** GraphiQL's tabs. The reports read the caller's first site, so they run without being edited. */
 export function examples(now: number): Example[] {
-  const range = { from: dayOf(now - 29 * DAY), to: dayOf(now) };
+  const range = { from: isoDay(now - 29 * DAY), to: isoDay(now) };
   return [
     {
       query: `# Sign in to the dashboard first, or put a key under Headers:

@@ -4,8 +4,8 @@ import { noticePage } from '../email-reports/content/pages.ts';
 import { createContext } from '../graphql/context.ts';
 import { Refusal } from '../shared/errors.ts';
 import { rowId } from '../shared/row-id.ts';
-import type { Handler } from './exchange.ts';
-import { parameterOf, sendPage } from './send-page.ts';
+import { queryOf, type Handler } from './exchange.ts';
+import { sendPage } from './send-page.ts';
 
 const TITLE = 'No preview';
 
@@ -16,7 +16,7 @@ export function emailPreviewRoute(app: App): Handler {
       const { authorization } = request.headers;
       const context = await createContext(app, { request, authorization });
       const report = await app.database.emailReport.findUnique({
-        where: { id: rowId(parameterOf(request, 'report')) },
+        where: { id: rowId(queryOf(request).get('report') ?? '') },
         include: { site: true },
       });
       if (!report || !may(context.caller, report.siteId, 'manage')) {

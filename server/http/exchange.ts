@@ -3,6 +3,9 @@ import { limitExceeded } from '../shared/errors.ts';
 
 export type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void> | void;
 
+export const queryOf = ({ url = '/' }: IncomingMessage): URLSearchParams =>
+  new URL(url, 'http://localhost').searchParams;
+
 export function sendJson(
   response: ServerResponse,
   status: number,

@@ -5,7 +5,7 @@ import type { GivenFile } from '../imports/sources.ts';
 import { badInput, Refusal } from '../shared/errors.ts';
 import { limits } from '../shared/limits.ts';
 import { displayName, validate } from '../shared/validate.ts';
-import { sendJson, type Handler } from './exchange.ts';
+import { queryOf, sendJson, type Handler } from './exchange.ts';
 import { saveBody, statuses, type SavedBody } from './upload.ts';
 
 const target = z.object({
@@ -40,7 +40,7 @@ function filesOf(body: SavedBody, names: string[], given: number[]): GivenFile[]
 export const importUploadRoute =
   (app: App): Handler =>
   async (request, response) => {
-    const query = new URL(request.url ?? '', 'http://host').searchParams;
+    const query = queryOf(request);
     let body: SavedBody | undefined;
     try {
       const { authorization } = request.headers;

@@ -6,7 +6,7 @@ import { openSellerFiles } from '../marketplace/files/open.ts';
 import { missingHint, readHints } from '../marketplace/hints.ts';
 import { Refusal } from '../shared/errors.ts';
 import { displayName, validate } from '../shared/validate.ts';
-import { sendJson, type Handler } from './exchange.ts';
+import { queryOf, sendJson, type Handler } from './exchange.ts';
 import { saveBody, statuses } from './upload.ts';
 
 const target = z.object({ site: z.string(), name: displayName.default('Upload') });
@@ -15,7 +15,7 @@ const target = z.object({ site: z.string(), name: displayName.default('Upload') 
 export const marketplaceUploadRoute =
   (app: App): Handler =>
   async (request, response) => {
-    const query = Object.fromEntries(new URL(request.url ?? '', 'http://host').searchParams);
+    const query = Object.fromEntries(queryOf(request));
     let hints: Hints | undefined;
     try {
       const { authorization } = request.headers;

@@ -1,4 +1,4 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { ServerResponse } from 'node:http';
 
 const POLICY = [
   "default-src 'none'",
@@ -7,9 +7,6 @@ const POLICY = [
   "base-uri 'none'",
   "frame-ancestors 'none'",
 ].join('; ');
-
-export const parameterOf = ({ url = '' }: IncomingMessage, name: string): string =>
-  new URLSearchParams(url.split('?')[1]).get(name) ?? '';
 
 /** A page that the server wrote. It can run no script and load nothing. */
 export function sendPage(response: ServerResponse, status: number, html: string): void {

@@ -3,6 +3,7 @@ import type { App } from '../app.ts';
 import { trackerOptionsOf } from '../collect/tracker-options.ts';
 import { TrackerScripts, type Script } from '../collect/tracker-script.ts';
 import { watchedGoals } from '../goals/matching.ts';
+import { queryOf, type Handler } from './exchange.ts';
 
 /** How long a changed site setting can take to reach a browser. */
 const MAX_AGE_SECONDS = 300;
@@ -47,21 +48,19 @@ function sendScript(request: IncomingMessage, response: ServerResponse, script: 
 }
 
 /** `GET /footfall.js`: the tracker for the site in `?site=`, or with `&parts` what it loads later. */
-export function trackerRoute(
-  app: App,
-): (request: IncomingMessage, response: ServerResponse) => Promise<void> {
+export function trackerRoute(app: App): Handler {
   const scripts = new TrackerScripts();
 
   return async (request, response) => {
-    const { searchParams } = new URL(request.url ?? '/', 'http://localhost');
-    const domain = searchParams.get('site');
+    const query = queryOf(request);
+    const domain = query.get('site');
     if (!domain) return sendScript(request, response, scripts.loader);
 
     const site = await app.sites.find(domain);
     if (site) {
       const goals = watchedGoals(await app.goals.activeOf(site.id));
       const options = await trackerOptionsOf(site, { goals }, app.plugins);
-      const script = searchParams.has('parts')
+      const script = query.has('parts')
         ? scripts.parts(options)
         : scripts.core(site.domain, options);
       return sendScript(request, response, script);

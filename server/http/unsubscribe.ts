@@ -1,7 +1,7 @@
 import type { App } from '../app.ts';
 import { noticePage, RESUBSCRIBE, subscriptionPage } from '../email-reports/content/pages.ts';
-import { readBody, type Handler } from './exchange.ts';
-import { parameterOf, sendPage } from './send-page.ts';
+import { queryOf, readBody, type Handler } from './exchange.ts';
+import { sendPage } from './send-page.ts';
 
 const FORM_BYTES = 4096;
 
@@ -13,7 +13,7 @@ const UNKNOWN = noticePage(
 /** A GET only asks, because mail scanners open every link. A POST acts at once (RFC 8058). */
 export function unsubscribeRoute({ emailReports }: App): Handler {
   return async (request, response) => {
-    const subscription = await emailReports.findSubscription(parameterOf(request, 'token'));
+    const subscription = await emailReports.findSubscription(queryOf(request).get('token') ?? '');
     if (!subscription) return sendPage(response, 404, UNKNOWN);
 
     if (request.method !== 'POST') {

@@ -3,7 +3,7 @@ import type { App } from '../app.ts';
 import type { Platform } from '../integrations/webhooks/platform.ts';
 import { isSignedWith } from '../integrations/webhooks/webhooks.ts';
 import { Refusal } from '../shared/errors.ts';
-import { readBody, sendJson, type Handler } from './exchange.ts';
+import { queryOf, readBody, sendJson, type Handler } from './exchange.ts';
 
 const WRONG_SIGNATURE = "The signature does not match the site's secret.";
 
@@ -19,9 +19,7 @@ export function webhookRoute(app: App, platform: Platform): Handler {
 
   async function answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const header = (name: string): string => String(request.headers[name] ?? '');
-    const site = await sites.find(
-      new URLSearchParams(request.url?.split('?')[1]).get('site') ?? '',
-    );
+    const site = await sites.find(queryOf(request).get('site') ?? '');
     const secret = site && (await webhooks.secretOf(site, platform));
     // The same answer as for a wrong signature, so that it does not tell which sites exist.
     if (!site || !secret) return refuse(response, 401, WRONG_SIGNATURE);

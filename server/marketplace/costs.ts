@@ -1,6 +1,6 @@
-import { stringify } from 'csv-stringify/sync';
 import { z } from 'zod';
 import type { Database, Site } from '../record/record.ts';
+import { spreadsheetCsv } from '../shared/csv.ts';
 import { badInput } from '../shared/errors.ts';
 import { limits } from '../shared/limits.ts';
 import { Decimal } from '../shared/money.ts';
@@ -84,10 +84,5 @@ export function costTemplate(marketplace: Marketplace, skus: string[], costs: Co
     ...skus.filter((sku) => !costed.has(sku)).map((sku) => [marketplace, sku, '', '']),
     ...costs.map(({ sku, unitCost, validFrom }) => [marketplace, sku, unitCost, validFrom ?? '']),
   ];
-  return stringify([['marketplace', 'sku', 'unit cost', 'valid from'], ...lines], {
-    bom: true,
-    record_delimiter: 'windows',
-    escape_formulas: true,
-    quoted_match: /[;\t\r\n]/,
-  });
+  return spreadsheetCsv([['marketplace', 'sku', 'unit cost', 'valid from'], ...lines]);
 }

@@ -1,20 +1,18 @@
 // What a seller's file says, in terms that no longer depend on its layout or language.
 import type { Marketplace } from './marketplaces.ts';
 
-export const fileKinds = [
-  'TRANSACTIONS',
-  'SETTLEMENT',
-  'ALL_ORDERS',
-  'ADS',
-  'INVENTORY_LEDGER',
-  'MANAGE_INVENTORY',
-  'RETURNS',
-  'REIMBURSEMENTS',
-  'STORAGE_FEES',
-  'BUSINESS_REPORT',
-  'COST_SHEET',
-] as const;
-export type FileKind = (typeof fileKinds)[number];
+export type FileKind =
+  | 'TRANSACTIONS'
+  | 'SETTLEMENT'
+  | 'ALL_ORDERS'
+  | 'ADS'
+  | 'INVENTORY_LEDGER'
+  | 'MANAGE_INVENTORY'
+  | 'RETURNS'
+  | 'REIMBURSEMENTS'
+  | 'STORAGE_FEES'
+  | 'BUSINESS_REPORT'
+  | 'COST_SHEET';
 
 export const adTypes = ['products', 'brands', 'brandsVideo', 'display'] as const;
 export type AdType = (typeof adTypes)[number];

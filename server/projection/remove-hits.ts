@@ -121,17 +121,6 @@ export async function removeFromRecord(
   return removed;
 }
 
-/** `removeHits` for up to `HITS_PER_REMOVAL` hits, as part of the caller's transaction. */
-export async function removeHitsWithin(
-  transaction: Transaction,
-  siteId: number,
-  hitIds: number[],
-): Promise<number> {
-  const removed = await removeFromRecord(transaction, siteId, hitIds);
-  await noteMonths(transaction, siteId, [...new Set(removed.map(({ at }) => monthOf(at)))]);
-  return removed.length;
-}
-
 /**
  * Removes hits with their events and completions, and leaves both stores as if they had never
  * arrived. Visitors, orders and carts stay. Each short transaction is complete in itself, so after
@@ -144,9 +133,11 @@ export async function removeHits(
 ): Promise<number> {
   let removed = 0;
   for (const some of chunks(hitIds, HITS_PER_REMOVAL)) {
-    removed += await siteTransaction(database, siteId, (transaction) =>
-      removeHitsWithin(transaction, siteId, some),
-    );
+    removed += await siteTransaction(database, siteId, async (transaction) => {
+      const hits = await removeFromRecord(transaction, siteId, some);
+      await noteMonths(transaction, siteId, [...new Set(hits.map(({ at }) => monthOf(at)))]);
+      return hits.length;
+    });
     await setImmediate();
   }
   return removed;

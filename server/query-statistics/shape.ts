@@ -1,11 +1,6 @@
 import { automaticInterval } from '../stats/buckets.ts';
-import type { Plan, StatsFilter } from '../stats/report.ts';
-
-function filterKeys({ and, or, not, ...fields }: StatsFilter): string[] {
-  const nested = [...(and ?? []), ...(or ?? []), ...(not ? [not] : [])];
-  const own = Object.keys(fields).filter((key) => fields[key] != null);
-  return [...own, ...nested.flatMap(filterKeys)];
-}
+import { filterKeysIn } from '../stats/filter.ts';
+import type { Plan } from '../stats/report.ts';
 
 const SPANS = [2, 7, 31, 92, 366];
 
@@ -16,16 +11,18 @@ export function shapeOf({ report, metrics, dimensions, buckets }: Plan): string 
     keys.length > 0 ? ` ${keyword} ${keys.join(', ')}` : '';
   const span = SPANS.find((days) => period.days <= days);
   return [
-    report.name ?? (metrics
-      .map(({ key }) => key)
-      .sort()
-      .join(', ') || 'rows'),
+    report.name ??
+      (metrics
+        .map(({ key }) => key)
+        .sort()
+        .join(', ') ||
+        'rows'),
     list(
       'by',
       dimensions.map(({ key }) => key),
     ),
     buckets ? ` (${(report.interval ?? automaticInterval(period)).toLowerCase()})` : '',
-    list('where', [...new Set(filterKeys(filter))].sort()),
+    list('where', [...new Set(filterKeysIn(filter))].sort()),
     span ? `; up to ${span} days` : '; over a year',
   ].join('');
 }

@@ -2,12 +2,10 @@ import { LRUCache } from 'lru-cache';
 import { isDeepStrictEqual } from 'node:util';
 import type { QuickWin } from '../record/record.ts';
 import { conditionFor } from '../stats/plugins/reports.ts';
-import type { Scope } from '../stats/report.ts';
+import type { Asker } from '../stats/report.ts';
 import type { Estimate } from './estimates.ts';
 import { measuredOf, measureRules, type EvaluationDependencies } from './evaluate.ts';
 import type { QuickWinRule } from './rule.ts';
-
-type Asker = Pick<Scope, 'caller' | 'site'>;
 
 /**
  * Stored results are an admin's. A reader whom a plugin holds to other hits gets the same days

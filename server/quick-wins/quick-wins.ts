@@ -11,7 +11,7 @@ import { stringList } from '../sites/sites.ts';
 import { compileFilter } from '../stats/filter.ts';
 import { dayAt, type DateRange } from '../stats/period.ts';
 import type { StatsHooks } from '../stats/plugins/hooks.ts';
-import type { Scope, StatsFilter } from '../stats/report.ts';
+import type { Asker, StatsFilter } from '../stats/report.ts';
 import { evaluateRules, type EvaluationDependencies } from './evaluate.ts';
 import { judge, type Judgement } from './judge.ts';
 import { onCheckout } from './metrics.ts';
@@ -25,8 +25,6 @@ export const SNOOZE_DAYS = { usual: 30, most: limits.snoozeDays };
 const JOB = 'quick-wins';
 /** By then yesterday's last carts are either converted or abandoned. */
 const EVALUATION_HOUR = 1;
-
-type Asker = Pick<Scope, 'caller' | 'site'>;
 
 export type Link = Required<QuickWinRule['link']> & { range: DateRange };
 

@@ -3,7 +3,7 @@ import { openToHolder, siteNeeds, type Builder } from '../api/builder.ts';
 import type { Context, SchemaTypes } from '../api/builder.ts';
 import { attempt, payloadType, type Payload } from '../api/user-errors.ts';
 import type { Sites } from '../sites/sites.ts';
-import type { Scope } from '../stats/report.ts';
+import type { Asker } from '../stats/report.ts';
 import type { StatsTypes } from '../stats/schema/types.ts';
 import { addFinding } from './finding-schema.ts';
 import { SNOOZE_DAYS, type Finding, type Findings, type QuickWins } from './quick-wins.ts';
@@ -72,7 +72,7 @@ export function addQuickWinsSchema(
   async function asAdmin<Result>(
     { caller }: Context,
     domain: string,
-    mutate: (asker: Pick<Scope, 'caller' | 'site'>) => Promise<Result>,
+    mutate: (asker: Asker) => Promise<Result>,
   ): Promise<Payload<Result>> {
     const site = await sites.authorise(caller, domain, 'manage');
     return attempt(() => mutate({ caller, site }));

@@ -1,18 +1,13 @@
 import { z } from 'zod';
-import { may, type Caller } from '../api/caller.ts';
-import type { Database, Prisma, Segment, Site } from '../record/record.ts';
+import { may } from '../api/caller.ts';
+import type { Database, Prisma, Segment } from '../record/record.ts';
 import { badInput, forbidden, limitExceeded } from '../shared/errors.ts';
 import { limits } from '../shared/limits.ts';
 import { rowId } from '../shared/row-id.ts';
 import { displayName, validate } from '../shared/validate.ts';
 import type { Catalogue } from '../stats/catalogue.ts';
 import { compileFilter } from '../stats/filter.ts';
-import type { StatsFilter } from '../stats/report.ts';
-
-export interface Asker {
-  caller: Caller;
-  site: Site;
-}
+import type { Asker, StatsFilter } from '../stats/report.ts';
 
 export interface SegmentInput {
   name: string;

@@ -1,5 +1,8 @@
+import { createHash } from 'node:crypto';
+import { createReadStream } from 'node:fs';
 import { open, rename } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { pipeline } from 'node:stream/promises';
 
 /** Waits until a file, or a folder's list of names, is on disk. */
 export async function flush(path: string): Promise<void> {
@@ -16,4 +19,11 @@ export async function publish(draft: string, path: string): Promise<void> {
   await flush(draft);
   await rename(draft, path);
   await flush(dirname(path));
+}
+
+/** The SHA-256 of a file, in hex. */
+export async function checksumOf(path: string): Promise<string> {
+  const hash = createHash('sha256');
+  await pipeline(createReadStream(path), hash);
+  return hash.digest('hex');
 }

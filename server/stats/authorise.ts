@@ -1,10 +1,8 @@
 import { denial, may } from '../api/caller.ts';
 import type { Entry } from './catalogue.ts';
 import { literalMatch } from './match.ts';
-import type { Scope } from './report.ts';
+import type { Asker } from './report.ts';
 import { linkAllows } from './share-limits.ts';
-
-type Asker = Pick<Scope, 'caller' | 'site'>;
 
 export const mayUse = ({ caller, site }: Asker, entry: Entry): boolean =>
   may(caller, site.id, 'view') && may(caller, site.id, entry.needs) && linkAllows(caller, entry);

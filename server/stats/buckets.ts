@@ -5,8 +5,7 @@ import { limits } from '../shared/limits.ts';
 import { memoise } from '../shared/objects.ts';
 import { instantAt, type Period } from './period.ts';
 
-export const intervals = ['HOUR', 'DAY', 'WEEK', 'MONTH'] as const;
-export type Interval = (typeof intervals)[number];
+export type Interval = 'HOUR' | 'DAY' | 'WEEK' | 'MONTH';
 
 export interface Bucket {
   /** Where its hour, day, week or month begins, which for the first may be before the range. */

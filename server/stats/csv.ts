@@ -1,4 +1,4 @@
-import { stringify } from 'csv-stringify/sync';
+import { spreadsheetCsv } from '../shared/csv.ts';
 import { badInput, limitExceeded } from '../shared/errors.ts';
 import { limits } from '../shared/limits.ts';
 import { moneyOf } from '../shared/money.ts';
@@ -44,11 +44,5 @@ export async function exportCsv(
     ...row.keys,
     ...metrics.map((metric) => cellOf(row, metric, currency)),
   ]);
-  // Excel needs the mark to read UTF-8. Semicolons are quoted for the locales that split on them.
-  return stringify([header, ...lines], {
-    bom: true,
-    record_delimiter: 'windows',
-    escape_formulas: true,
-    quoted_match: /[;\t\r\n]/,
-  });
+  return spreadsheetCsv([header, ...lines]);
 }

@@ -8,6 +8,12 @@ import type { Condition, Scope, StatsFilter } from './report.ts';
 export const isLeftOpen = (value: unknown): boolean =>
   value == null || (Array.isArray(value) && value.length === 0);
 
+/** The keys of the fields that set a condition, at any depth. */
+export const filterKeysIn = ({ and, or, not, ...fields }: StatsFilter): string[] => [
+  ...Object.keys(fields).filter((key) => !isLeftOpen(fields[key])),
+  ...[...(and ?? []), ...(or ?? []), ...(not ? [not] : [])].flatMap(filterKeysIn),
+];
+
 /** Checks a scope's filter at every depth, and turns it into SQL. */
 export async function compileFilter(
   scope: Omit<Scope, 'period'>,

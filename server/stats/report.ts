@@ -24,6 +24,9 @@ export interface Scope {
   filter: StatsFilter;
 }
 
+/** Who asks about which site. */
+export type Asker = Pick<Scope, 'caller' | 'site'>;
+
 export type Direction = 'ASC' | 'DESC';
 export type Order = { direction: Direction } & ({ metric: string } | { dimension: string });
 

@@ -17,7 +17,7 @@ import { presentRows, restrict } from './plugins/reports.ts';
 import type { Plan, Report, Result, Row, Scope, StatsFilter } from './report.ts';
 import type { CachedRows } from './result-cache.ts';
 import { authorisePeriod, withoutLocked } from './share-limits.ts';
-import { buildStatement, rowReader, type StatementRow } from './statement.ts';
+import { buildStatement, rowReader } from './statement.ts';
 
 /** The reports of one request. Those that differ only in metrics or rows share a statement. */
 export interface Reports {

@@ -10,8 +10,7 @@ const stagingHosts = [
   /\.instawp\.co$/,
 ];
 
-export const isStagingHost = (host: string): boolean =>
-  stagingHosts.some((pattern) => pattern.test(host));
+const isStagingHost = (host: string): boolean => stagingHosts.some((pattern) => pattern.test(host));
 
 /** A staging copy of an installation holds the real sites, so its own address counts too. */
 export function isStaging({ environment, publicUrl }: Config, { domain }: Site): boolean {

@@ -5,7 +5,7 @@ import type { ImportRunner } from '../../imports/background.ts';
 import type { TrafficImports } from '../../imports/imports.ts';
 import type { GivenFile } from '../../imports/sources.ts';
 import type { Database } from '../../record/record.ts';
-import { DAY, HOUR } from '../../shared/clock.ts';
+import { DAY, HOUR, isoDay } from '../../shared/clock.ts';
 import { HISTORY } from '../demo.ts';
 import type { DemoPart } from '../part.ts';
 import { busyness } from '../rhythm.ts';
@@ -25,7 +25,7 @@ function csvOf(column: string, shares: Record<string, number>, end: number): str
   const start = end - DAYS * DAY;
   const lines = [['date', 'visitors', 'visits', 'pageviews', 'bounces', 'visit_duration', column]];
   for (let day = start; day < end; day += DAY) {
-    const date = new Date(day).toISOString().slice(0, 10);
+    const date = isoDay(day);
     const visits = DAILY_VISITS * busyness(day + 12 * HOUR, { start, end });
     for (const [value, share] of Object.entries(shares)) {
       const sums = [0.9, 1, 2.2, 0.26, 95].map((each) => Math.round(visits * share * each));

@@ -2,8 +2,9 @@ import type { Builder } from '../../api/builder.ts';
 import type { StatsTypes } from '../../stats/schema/types.ts';
 import { addGoalCard } from './card.ts';
 import { addGoalTypes, type GoalTypes } from './goal.ts';
+import { addHookFire } from './hook-fire.ts';
 import { addGoalLists } from './list.ts';
-import { addGoalMutations, addHookFire } from './mutations.ts';
+import { addGoalMutations } from './mutations.ts';
 
 type Dependencies = Parameters<typeof addGoalCard>[1] &
   Parameters<typeof addGoalLists>[1] &

@@ -1,4 +1,5 @@
 import { isIP } from 'node:net';
+import { withoutPort } from '../../shared/address.ts';
 import { limits } from '../../shared/limits.ts';
 import { parseTime } from './parse-time.ts';
 
@@ -45,9 +46,6 @@ const header = (field = ''): string => (field === '-' ? '' : unescaped(field));
 /** Gives raw bytes the form in which a browser would have sent them. */
 const percentEncoded = (url: string): string =>
   url.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
-
-const withoutPort = (address: string): string =>
-  /^\[(.+)\](?::\d+)?$/.exec(address)?.[1] ?? /^([^:]+):\d+$/.exec(address)?.[1] ?? address;
 
 /** What stands before the time: `[host] client identity user`. */
 function parseParties(text: string): Pick<LogLine, 'host' | 'client'> | undefined {

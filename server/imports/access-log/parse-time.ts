@@ -5,7 +5,7 @@ const months = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 const logTime =
   /^(\d\d?)\/([a-z]{3})\/(\d{4}):([01]\d|2[0-3]):([0-5]\d):([0-5]\d) ([+-])([01]\d):?([0-5]\d)$/i;
 
-/** Reads `17/May/2015:10:05:03 +0200`. Luxon's parser would take most of an import's time. */
+/** Reads `17/May/2015:10:05:03 +0200`. A general date parser would take most of an import's time. */
 export function parseTime(text: string): number | undefined {
   const [, day, monthName = '', year, hour, minute, second, sign, offsetHours, offsetMinutes] =
     logTime.exec(text) ?? [];

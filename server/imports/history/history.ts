@@ -7,11 +7,11 @@ import { groupBy } from '../../shared/objects.ts';
 import { mayUse } from '../../stats/authorise.ts';
 import { automaticInterval, type Interval } from '../../stats/buckets.ts';
 import { enumName, type Catalogue } from '../../stats/catalogue.ts';
-import { isLeftOpen } from '../../stats/filter.ts';
+import { filterKeysIn } from '../../stats/filter.ts';
 import { PERIOD, planReport } from '../../stats/plan.ts';
 import type { StatsHooks } from '../../stats/plugins/hooks.ts';
 import { restrict } from '../../stats/plugins/reports.ts';
-import type { Plan, Row, Scope, StatsFilter } from '../../stats/report.ts';
+import type { Plan, Row, Scope } from '../../stats/report.ts';
 import { lockedFilterOf } from '../../stats/share-limits.ts';
 import type { Reports } from '../../stats/stats.ts';
 import { findParts, withoutMeasured, type Days } from './days.ts';
@@ -58,11 +58,6 @@ interface Dependencies {
   plugins: Hooks<StatsHooks>;
 }
 
-const keysIn = ({ and, or, not, ...fields }: StatsFilter): string[] => [
-  ...Object.keys(fields).filter((key) => !isLeftOpen(fields[key])),
-  ...[...(and ?? []), ...(or ?? []), ...(not ? [not] : [])].flatMap(keysIn),
-];
-
 const quotedList = new Intl.ListFormat('en-GB');
 
 export function intervalOf({ scope }: History): Interval {
@@ -104,7 +99,7 @@ export function openImportedHistory(dependencies: Dependencies): ImportedHistory
       await reports.pendingHits(scope.site);
 
       const filters = [scope.filter, lockedFilterOf(scope.caller) ?? {}];
-      const filterKeys = [...new Set(filters.flatMap(keysIn))];
+      const filterKeys = [...new Set(filters.flatMap(filterKeysIn))];
       const isNarrowed = (await restrict(plan, plugins)) !== plan;
       const obstacle = isNarrowed
         ? 'A plugin narrows your reports, which it cannot do for imported history.'

@@ -5,7 +5,7 @@ import type { Header } from '../../marketplace/files/header.ts';
 import type { Row } from '../../marketplace/files/sheet.ts';
 import { channelOf } from '../../projection/channel.ts';
 import type { Site } from '../../record/record.ts';
-import { SECOND } from '../../shared/clock.ts';
+import { SECOND, isoDay } from '../../shared/clock.ts';
 import { agentOf } from '../agent-names.ts';
 import type { Csv } from '../csv.ts';
 import type { Split, SumRow } from '../history/splits.ts';
@@ -68,7 +68,7 @@ function keysOf(split: Split, text: (names: string) => string, site: Site): Part
 }
 
 export function readRow(csv: Csv, row: Row, split: Split, site: Site): [day: string, SumRow] {
-  const day = new Date(csv.time(row, 'date', '2025-01-31')).toISOString().slice(0, 10);
+  const day = isoDay(csv.time(row, 'date', '2025-01-31'));
   return [
     day,
     {

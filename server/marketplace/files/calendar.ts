@@ -7,8 +7,6 @@ export type Order = 'dayFirst' | 'monthFirst';
 /** The first and last day, each as its midnight in UTC. They differ for a whole month. */
 export type Span = [first: number, last: number];
 
-export const dayOf = (instant: number): string => new Date(instant).toISOString().slice(0, 10);
-
 let monthNames: [name: string, month: number][] | undefined;
 
 function allMonthNames(): [string, number][] {

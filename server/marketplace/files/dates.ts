@@ -1,14 +1,6 @@
 import { Temporal } from 'temporal-polyfill';
-import { HOUR } from '../../shared/clock.ts';
-import {
-  dayOf,
-  type Order,
-  orderOf,
-  parseOffset,
-  parseSpan,
-  type Span,
-  splitTime,
-} from './calendar.ts';
+import { HOUR, isoDay } from '../../shared/clock.ts';
+import { orderOf, parseOffset, parseSpan, splitTime, type Order, type Span } from './calendar.ts';
 import type { Column } from './header.ts';
 import { quoted, type Row, type Sheet, textOf } from './sheet.ts';
 
@@ -53,7 +45,7 @@ export async function datesOf(
   options: Options = {},
 ): Promise<Dates> {
   const order = (await shownOrder(sheet, columns)) ?? options.order;
-  const dayText = remembered(dayOf);
+  const dayText = remembered(isoDay);
   const offsetOf = remembered(parseOffset);
   const localOffset = remembered((hour: number) => {
     const local = Temporal.PlainDateTime.from(new Date(hour).toISOString().slice(0, 19));

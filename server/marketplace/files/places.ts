@@ -28,7 +28,7 @@ const byName = new Map<string, Marketplace>(
 
 export const currencyOf = (marketplace: Marketplace): string => marketplaces[marketplace].currency;
 
-export const marketplacesPaidIn = (currency: string): Marketplace[] =>
+const marketplacesPaidIn = (currency: string): Marketplace[] =>
   codes.filter((code) => currencyOf(code) === currency);
 
 /** An order from another shop, which Amazon only ships. */

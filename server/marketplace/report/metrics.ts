@@ -1,7 +1,7 @@
 // Every row of the report, declared once. The API, the workbook and the page derive from this.
 import { Decimal, decimalsOf } from '../../shared/money.ts';
 
-export const categories = [
+const categories = [
   'QUANTITY',
   'MONEY',
   'MARKETPLACE_COSTS',

@@ -20,7 +20,7 @@ const ATTRIBUTED = /^(ad(?:Sales|Units):\w+:)(\d+)$/;
 export const itemOf = (sku = '', asin = ''): string => `${sku}\t${asin}`;
 
 /** Appends the windows that an attributed measure stands in for: `adSales:brands:14:1,7,14`. */
-export function withWindows(measure: string, among: string[]): string {
+function withWindows(measure: string, among: string[]): string {
   const [, stem, own] = ATTRIBUTED.exec(measure) ?? [];
   if (!stem) return measure;
   const present = [1, 7, 14].filter((days) => among.includes(stem + days));

@@ -3,11 +3,9 @@ import { accessTo, denial, termsOf } from '../../api/caller.ts';
 import { allOf, type Sql } from '../../columns/sql.ts';
 import type { Hooks } from '../../shared/hooks.ts';
 import type { Catalogue } from '../catalogue.ts';
-import type { Condition, Plan, Report, Row, Scope } from '../report.ts';
+import type { Asker, Condition, Plan, Report, Row } from '../report.ts';
 import { enclose, reportSite } from './guard.ts';
 import type { ReportContext, StatsHooks } from './hooks.ts';
-
-type Asker = Pick<Scope, 'caller' | 'site'>;
 
 function contextOf({ caller, site }: Asker): ReportContext {
   const role = accessTo(caller, site.id)?.role;

@@ -3,7 +3,7 @@ import type { Columns } from '../../columns/columns.ts';
 import { parameter, sql, type Sql } from '../../columns/sql.ts';
 import type { Projector } from '../../projection/projector.ts';
 import type { Hooks } from '../../shared/hooks.ts';
-import type { Scope } from '../report.ts';
+import type { Asker } from '../report.ts';
 import type { StatsHooks } from './hooks.ts';
 import { conditionFor } from './reports.ts';
 
@@ -24,7 +24,7 @@ export interface Sifted {
 /** Gives those of the ids that the caller may see. Undefined when they may see all. */
 export async function sieveFor(
   { columns, projector, plugins }: SieveDependencies,
-  asker: Pick<Scope, 'caller' | 'site'>,
+  asker: Asker,
   { from, id, where }: Sifted,
 ): Promise<((ids: number[]) => Promise<number[]>) | undefined> {
   const condition = await conditionFor(asker, plugins);

@@ -1,10 +1,9 @@
-import { createHash } from 'node:crypto';
-import { createReadStream, existsSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { join, relative } from 'node:path';
-import { pipeline } from 'node:stream/promises';
 import { z } from 'zod';
 import { Refusal } from '../../shared/errors.ts';
+import { checksumOf } from '../../shared/files.ts';
 
 export const MANIFEST = 'footfall-backup.json';
 export const ARCHIVES = 'archives';
@@ -34,9 +33,7 @@ export async function listFiles(root: string, folder = ''): Promise<string[]> {
 export async function hashFiles(root: string): Promise<Manifest['files']> {
   const hashes: Manifest['files'] = {};
   for (const path of (await listFiles(root)).filter((name) => name !== MANIFEST)) {
-    const hash = createHash('sha256');
-    await pipeline(createReadStream(join(root, path)), hash);
-    hashes[path] = hash.digest('hex');
+    hashes[path] = await checksumOf(join(root, path));
   }
   return hashes;
 }

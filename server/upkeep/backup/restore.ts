@@ -3,6 +3,7 @@ import { chmod, mkdir, mkdtemp, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { COLUMNS_LOCK, tryLock } from '../../record/process-lock.ts';
 import { RECORD_FILE, recordFiles } from '../../record/sqlite-file.ts';
+import { isoDay } from '../../shared/clock.ts';
 import { badInput, Refusal } from '../../shared/errors.ts';
 import { flush } from '../../shared/files.ts';
 import { ARCHIVES, listFiles, SWAPPING } from './layout.ts';
@@ -34,7 +35,7 @@ async function swapIn(
 
   let aside: string | undefined;
   if (names.some((name) => existsSync(join(directory, name)))) {
-    const day = new Date(now).toISOString().slice(0, 10);
+    const day = isoDay(now);
     aside = await mkdtemp(join(directory, `replaced-${day}-`));
     await move(names, directory, aside);
   }

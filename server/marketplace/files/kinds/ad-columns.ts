@@ -66,7 +66,7 @@ const telltales: [RegExp, Programme][] = [
   [/^(?:14day)?detailpageviews/, 'display'],
 ];
 
-export const isUnified = (header: Header): boolean => header.has('Total cost');
+const isUnified = (header: Header): boolean => header.has('Total cost');
 
 /** The programme of rows that name none, and whether the columns prove it. */
 export function programmeOf(header: Header): [programme: Programme, isCertain: boolean] {

@@ -1,6 +1,6 @@
-import { DAY } from '../../../shared/clock.ts';
+import { DAY, isoDay } from '../../../shared/clock.ts';
 import type { AdType, AttributionWindow, Measure } from '../../facts.ts';
-import { dayOf, type Span } from '../calendar.ts';
+import type { Span } from '../calendar.ts';
 import { datesOf, hintedDay, remembered } from '../dates.ts';
 import type { Column } from '../header.ts';
 import { type Numbers, numbersOf, ONE, parseAmount } from '../numbers.ts';
@@ -104,7 +104,7 @@ export const ads: Layout = {
       output.note('The report has no column of sales within 1, 7 or 14 days; only spend was read.');
     }
 
-    const [dayText, typeNamed] = [remembered(dayOf), remembered(adTypeNamed)];
+    const [dayText, typeNamed] = [remembered(isoDay), remembered(adTypeNamed)];
 
     function typeOf(row: Row): AdType {
       const name = textOf(row, at.programme);

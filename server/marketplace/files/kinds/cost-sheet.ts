@@ -1,10 +1,8 @@
-import { dayOf } from '../calendar.ts';
+import { isoDay } from '../../../shared/clock.ts';
 import { datesOf } from '../dates.ts';
 import { decimalText, numbersOf } from '../numbers.ts';
 import { currencyIn, Places } from '../places.ts';
 import { type Layout, quoted, textOf } from '../sheet.ts';
-
-export const costSheetTemplate = 'SKU,Unit cost,Valid from,Marketplace\r\n';
 
 const columns = {
   sku: 'SKU|seller-sku|MSKU',
@@ -41,7 +39,7 @@ export const costSheet: Layout = {
         const marketplace = places.of(row, currency);
         const amount = (marketplace === 'JP' ? inYen : inCurrency).amount(row, at.cost);
         if (amount < 0) throw sheet.refusal(row, at.cost, 'a cost cannot be negative');
-        const validFrom = textOf(row, at.from) && dayOf(dates.span(row, at.from)[0]);
+        const validFrom = textOf(row, at.from) && isoDay(dates.span(row, at.from)[0]);
 
         const key = [marketplace, sku, validFrom].join('\0');
         const earlier = seen.get(key);

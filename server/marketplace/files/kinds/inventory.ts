@@ -1,4 +1,4 @@
-import { dayOf } from '../calendar.ts';
+import { isoDay } from '../../../shared/clock.ts';
 import { datesOf, hintedDay, remembered } from '../dates.ts';
 import { numbersOf } from '../numbers.ts';
 import { Places } from '../places.ts';
@@ -24,7 +24,7 @@ export const inventoryLedger: Layout = {
     const numbers = numbersOf(sheet, []);
     const dates = await datesOf(sheet, [at.date], { order: 'monthFirst' });
     const places = new Places(sheet, { columns: [at.location] });
-    const dayText = remembered(dayOf);
+    const dayText = remembered(isoDay);
 
     return {
       read(row) {

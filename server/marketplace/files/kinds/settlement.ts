@@ -1,5 +1,5 @@
+import { isoDay } from '../../../shared/clock.ts';
 import type { Measure } from '../../facts.ts';
-import { dayOf } from '../calendar.ts';
 import { datesOf } from '../dates.ts';
 import { plain } from '../header.ts';
 import { decimalText, numbersOf } from '../numbers.ts';
@@ -85,8 +85,8 @@ export const settlement: Layout = {
       summary = row;
       stated += numbers.amount(row, at.total);
       if (!textOf(row, at.start) || !textOf(row, at.end)) return;
-      const from = dayOf(dates.span(row, at.start)[0]);
-      const to = dayOf(dates.span(row, at.end)[1]);
+      const from = isoDay(dates.span(row, at.start)[0]);
+      const to = isoDay(dates.span(row, at.end)[1]);
       const known = output.period ?? { from, to };
       output.period = {
         from: from < known.from ? from : known.from,

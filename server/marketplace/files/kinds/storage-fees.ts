@@ -1,4 +1,4 @@
-import { dayOf } from '../calendar.ts';
+import { isoDay } from '../../../shared/clock.ts';
 import { datesOf } from '../dates.ts';
 import { numbersOf } from '../numbers.ts';
 import { Places } from '../places.ts';
@@ -21,7 +21,7 @@ const POSTING_DAY = 7;
 /** Dated like the same charge in the transaction report, so that the two never add up. */
 function postingDay(inMonth: number): string {
   const date = new Date(inMonth);
-  return dayOf(Date.UTC(date.getUTCFullYear(), date.getUTCMonth() + 1, POSTING_DAY));
+  return isoDay(Date.UTC(date.getUTCFullYear(), date.getUTCMonth() + 1, POSTING_DAY));
 }
 
 /** The monthly fees, and the surcharge on aged inventory. */
@@ -45,7 +45,7 @@ export const storageFees: Layout = {
     return {
       read(row) {
         const [day] = dates.span(row, dateAt);
-        const when = isMonthly ? postingDay(day) : dayOf(day);
+        const when = isMonthly ? postingDay(day) : isoDay(day);
         const marketplace = places.paidIn(row, textOf(row, at.currency).toUpperCase());
         const [sku, asin] = [sheet.sku(row, at.sku), sheet.asin(row, at.asin)];
         output.product(marketplace, { sku, asin, title: textOf(row, at.title) });

@@ -4,7 +4,7 @@
   import { mutateAndReload } from '$lib/api/mutate';
   import { reloadQueries } from '$lib/api/query.svelte';
   import type { GoalInput, GoalType } from '$lib/generated/graphql';
-  import { formatDay } from '$lib/settings/format-day';
+  import { formatDay } from '$lib/format-day';
   import CopyBlock from '$lib/ui/CopyBlock.svelte';
   import Field from '$lib/ui/Field.svelte';
   import FormDialog from '$lib/ui/FormDialog.svelte';

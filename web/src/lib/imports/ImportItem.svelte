@@ -1,7 +1,7 @@
 <script lang="ts">
   import { formatCount, formatRange } from '$lib/format';
   import type { ImportsQuery } from '$lib/generated/graphql';
-  import { formatMoment } from '$lib/settings/format-day';
+  import { formatMoment } from '$lib/format-day';
   import Notice from '$lib/ui/Notice.svelte';
   import { sources } from './sources';
 

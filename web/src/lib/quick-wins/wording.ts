@@ -5,7 +5,7 @@ import type {
   QuickWinPriority,
   QuickWinUnit,
 } from '$lib/generated/graphql';
-import { formatDay } from '$lib/settings/format-day';
+import { formatDay } from '$lib/format-day';
 import type { QuickWin } from './quick-win';
 
 const decimal = new Intl.NumberFormat(locale, { maximumFractionDigits: 2 }).format;

@@ -2,9 +2,7 @@ import { client, explain, parsed } from '$lib/api/client';
 import { leaveIfSignedOut } from '$lib/api/leave-if-signed-out';
 import { csvQuery } from '$lib/api/tables';
 import type { CsvQueryVariables } from '$lib/generated/graphql';
-
-/** Long enough for any browser to have begun saving. */
-const LINK_LIFE = 60_000;
+import { saveFile } from '$lib/save-file';
 
 /** Saves every row of a table. Resolves to the reason when that fails. */
 export async function downloadCsv(variables: CsvQueryVariables): Promise<string | undefined> {
@@ -14,10 +12,7 @@ export async function downloadCsv(variables: CsvQueryVariables): Promise<string 
 
   const { domain, by, range } = variables;
   const subject = [by].flat().join('-').toLowerCase().replaceAll('_', '-');
-  const link = document.createElement('a');
-  link.download = `${domain}_${subject}_${range.from}_${range.to}.csv`;
-  link.href = URL.createObjectURL(new Blob([data.site.stats.csv], { type: 'text/csv' }));
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), LINK_LIFE);
+  const name = `${domain}_${subject}_${range.from}_${range.to}.csv`;
+  saveFile(name, new Blob([data.site.stats.csv], { type: 'text/csv' }));
   return undefined;
 }

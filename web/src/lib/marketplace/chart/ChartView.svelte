@@ -6,7 +6,7 @@
   import type { Report, ReportVariables } from '../api';
   import { formatsOf } from '../figures';
   import ReportCard from '../ReportCard.svelte';
-  import { reportFileName } from '../save-file';
+  import { reportFileName } from '../file-name';
   import Chart from './Chart.svelte';
   import ChartDialog from './ChartDialog.svelte';
   import { readChart } from './choice';

@@ -1,4 +1,4 @@
-import { saveFile } from '../save-file';
+import { saveFile } from '$lib/save-file';
 
 const SCALE = 2;
 const PADDING = 24;

@@ -9,7 +9,7 @@
   import Download from '@lucide/svelte/icons/download';
   import { ask, type Report, type Store } from '../api';
   import { formatDate } from '../figures';
-  import { saveFile } from '../save-file';
+  import { saveFile } from '$lib/save-file';
   import SearchBox from '../SearchBox.svelte';
   import { counted, productCodes, productName } from '../wording';
   import { costDelete, costsQuery, costTemplateQuery, type Cost } from './api';

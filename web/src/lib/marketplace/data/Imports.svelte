@@ -1,7 +1,7 @@
 <script lang="ts">
   import { mutate } from '$lib/api/mutate';
   import { Query } from '$lib/api/query.svelte';
-  import { locale } from '$lib/format';
+  import { formatMoment } from '$lib/format-day';
   import Confirm from '$lib/ui/Confirm.svelte';
   import Notice from '$lib/ui/Notice.svelte';
   import Section from '$lib/ui/Section.svelte';
@@ -18,13 +18,12 @@
 
   const query = new Query(importsQuery, () => ({ domain, after: trail.at(-1) }));
   const imports = $derived(query.data?.site?.marketplaceImports);
-  const moment = new Intl.DateTimeFormat(locale, { dateStyle: 'medium', timeStyle: 'short' });
 
   const summaryOf = ({ files, rows, createdAt }: Import) =>
     [
       ...new Set(files.map(({ kind }) => sourceName(kind))),
       counted(rows, 'row'),
-      moment.format(new Date(createdAt)),
+      formatMoment(createdAt),
     ].join(' · ');
 
   async function undo(id: string) {

@@ -10,7 +10,8 @@
   import { formatsOf } from '../figures';
   import { shownCategories } from '../layout';
   import ReportCard from '../ReportCard.svelte';
-  import { reportFileName, saveFile } from '../save-file';
+  import { saveFile } from '$lib/save-file';
+  import { reportFileName } from '../file-name';
   import { counted } from '../wording';
   import type { Breakdowns } from './breakdowns.svelte';
   import { columnsOf } from './columns';

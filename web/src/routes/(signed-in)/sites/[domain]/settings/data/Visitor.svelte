@@ -2,7 +2,7 @@
   import { visitorErase, visitorExport } from '$lib/api/archives';
   import { mutate, mutateAndReload } from '$lib/api/mutate';
   import { formatCount } from '$lib/format';
-  import { saveFile } from '$lib/marketplace/save-file';
+  import { saveFile } from '$lib/save-file';
   import Field from '$lib/ui/Field.svelte';
   import FormDialog from '$lib/ui/FormDialog.svelte';
   import Notice from '$lib/ui/Notice.svelte';

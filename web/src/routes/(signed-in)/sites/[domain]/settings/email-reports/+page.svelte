@@ -1,7 +1,7 @@
 <script lang="ts">
   import { emailReportDelete, emailReportTest } from '$lib/api/email-reports';
   import { mutateAndReload } from '$lib/api/mutate';
-  import { formatDay } from '$lib/settings/format-day';
+  import { formatDay } from '$lib/format-day';
   import Confirm from '$lib/ui/Confirm.svelte';
   import Field from '$lib/ui/Field.svelte';
   import FormDialog from '$lib/ui/FormDialog.svelte';

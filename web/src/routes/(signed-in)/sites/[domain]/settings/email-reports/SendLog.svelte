@@ -2,7 +2,7 @@
   import { resolve } from '$app/paths';
   import { formatRange } from '$lib/format';
   import type { EmailDeliveryStatus } from '$lib/generated/graphql';
-  import { formatMoment } from '$lib/settings/format-day';
+  import { formatMoment } from '$lib/format-day';
   import ListTable from '$lib/ui/ListTable.svelte';
   import Section from '$lib/ui/Section.svelte';
   import type { PageData } from './$types';

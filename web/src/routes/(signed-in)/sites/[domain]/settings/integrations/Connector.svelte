@@ -1,7 +1,7 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
   import { page } from '$app/state';
-  import { formatMoment } from '$lib/settings/format-day';
+  import { formatMoment } from '$lib/format-day';
   import CopyBlock from '$lib/ui/CopyBlock.svelte';
   import ListTable from '$lib/ui/ListTable.svelte';
   import Notice from '$lib/ui/Notice.svelte';

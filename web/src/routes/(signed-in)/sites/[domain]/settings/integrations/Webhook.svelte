@@ -2,7 +2,7 @@
   import { page } from '$app/state';
   import { webhookDelete, webhookSecretSet } from '$lib/api/integrations';
   import { mutateAndReload } from '$lib/api/mutate';
-  import { formatMoment } from '$lib/settings/format-day';
+  import { formatMoment } from '$lib/format-day';
   import ShownOnce from '$lib/settings/ShownOnce.svelte';
   import Confirm from '$lib/ui/Confirm.svelte';
   import CopyBlock from '$lib/ui/CopyBlock.svelte';

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { keyCreate, keyRevoke } from '$lib/api/access';
   import { mutateAndReload } from '$lib/api/mutate';
-  import { formatDay } from '$lib/settings/format-day';
+  import { formatDay } from '$lib/format-day';
   import { describeRights, leastRights } from '$lib/settings/rights';
   import RightsFields from '$lib/settings/RightsFields.svelte';
   import ShownOnce from '$lib/settings/ShownOnce.svelte';

@@ -3,7 +3,7 @@
   import { invitationCreate, invitationRevoke } from '$lib/api/access';
   import { mutateAndReload } from '$lib/api/mutate';
   import { linkWithToken } from '$lib/link-token';
-  import { formatDay } from '$lib/settings/format-day';
+  import { formatDay } from '$lib/format-day';
   import { describeRights, leastRights } from '$lib/settings/rights';
   import RightsFields from '$lib/settings/RightsFields.svelte';
   import ShownOnce from '$lib/settings/ShownOnce.svelte';

@@ -4,7 +4,7 @@
   import { formatRange } from '$lib/format';
   import type { ShareLinkInput } from '$lib/generated/graphql';
   import { linkWithToken } from '$lib/link-token';
-  import { formatDay, formatMoment } from '$lib/settings/format-day';
+  import { formatDay, formatMoment } from '$lib/format-day';
   import ShownOnce from '$lib/settings/ShownOnce.svelte';
   import { shareLinkCreate, shareLinkRevoke } from '$lib/share/api';
   import { describeFilter, tabsAmong } from '$lib/share/wording';

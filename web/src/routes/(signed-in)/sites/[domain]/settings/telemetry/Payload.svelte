@@ -2,7 +2,7 @@
   import { mutate, mutateAndReload } from '$lib/api/mutate';
   import { telemetryCacheClear, telemetryTest } from '$lib/api/telemetry';
   import type { TelemetryHold, TelemetryQuery } from '$lib/generated/graphql';
-  import { formatMoment } from '$lib/settings/format-day';
+  import { formatMoment } from '$lib/format-day';
   import Form from '$lib/ui/Form.svelte';
   import Notice from '$lib/ui/Notice.svelte';
   import Section from '$lib/ui/Section.svelte';

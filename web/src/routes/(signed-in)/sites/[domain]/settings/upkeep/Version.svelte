@@ -1,7 +1,7 @@
 <script lang="ts">
   import { Query } from '$lib/api/query.svelte';
   import { installationQuery, UPGRADE_POLL } from '$lib/api/upkeep';
-  import { formatMoment } from '$lib/settings/format-day';
+  import { formatMoment } from '$lib/format-day';
   import ListTable from '$lib/ui/ListTable.svelte';
   import Notice from '$lib/ui/Notice.svelte';
   import Section from '$lib/ui/Section.svelte';

@@ -1,5 +1,3 @@
-import type { ReportVariables } from './api';
-
 /** Long enough for any browser to have begun saving. */
 const LINK_LIFE = 60_000;
 
@@ -10,6 +8,3 @@ export function saveFile(name: string, content: Blob): void {
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), LINK_LIFE);
 }
-
-export const reportFileName = ({ domain, input }: ReportVariables, extension: string): string =>
-  `${domain}_amazon-${input.marketplace.toLowerCase()}_${input.range.from}_${input.range.to}.${extension}`;
