@@ -8,8 +8,8 @@ import {
   expectAccessible,
   figure,
   openDashboard,
-  owner,
   rows,
+  signInAdminAndViewer,
 } from '../support/dashboard.ts';
 import { chrome } from '../support/hits.ts';
 import { startServer, type TestServer } from '../support/server.ts';
@@ -50,7 +50,7 @@ const hits = [
 
 let server: TestServer;
 let browser: Browser;
-const cookies = {};
+let cookies;
 
 beforeAll(async () => {
   [server, browser] = await Promise.all([startServer(), launchBrowser()]);
@@ -59,31 +59,7 @@ beforeAll(async () => {
     DOMAIN,
     hits.map((hit) => ({ ...desktop, ...hit })),
   );
-
-  async function signedInBy(mutation, variables) {
-    const context = await browser.newContext();
-    const response = await context.request.post(`${server.url}/graphql`, {
-      headers: { origin: server.url },
-      data: { query: mutation, variables },
-    });
-    expect(await response.json()).toEqual({ data: { payload: { userErrors: [] } } });
-    return context.storageState().finally(() => context.close());
-  }
-  cookies.admin = await signedInBy(
-    `mutation ($token: String!, $account: AccountInput!) {
-      payload: ownerCreate(token: $token, account: $account) { userErrors { message } }
-    }`,
-    { token: server.setupLink.split('token=')[1], account: owner },
-  );
-  const { invitationCreate } = await server.graphql(`mutation {
-    invitationCreate(site: "${DOMAIN}", invitation: { email: "viewer@example.com", role: VIEWER }) { token }
-  }`);
-  cookies.viewer = await signedInBy(
-    `mutation ($token: String!, $password: String!) {
-      payload: invitationAccept(token: $token, password: $password) { userErrors { message } }
-    }`,
-    { token: invitationCreate.token, password: owner.password },
-  );
+  cookies = await signInAdminAndViewer(browser, server, DOMAIN);
 });
 afterAll(() => Promise.all([browser.close(), server.close()]));
 

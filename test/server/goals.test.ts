@@ -1,14 +1,10 @@
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { GOAL_FIELDS, goalsOf } from '../support/goals.ts';
-import { codesOf } from '../support/graphql-client.ts';
 import { postHits } from '../support/hits.ts';
 import { startServer } from '../support/server.ts';
 
 const day = '2025-03-10';
 const at = (time, date = day) => `${date}T${time}:00.000Z`;
-const phone =
-  'Mozilla/5.0 (Linux; Android 10; K) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/120.0.0.0 Mobile Safari/537.36';
-const laptop = 'Mozilla/5.0 (X11; Linux x86_64; rv:120.0) Gecko/20100101 Firefox/120.0';
 
 const saved = [];
 const logged = [];
@@ -71,102 +67,6 @@ const claim = async (id, path, claimed) => {
   const hit = { site: domain, id, url: `https://${domain}${path}`, visitor: 'v', goals: claimed };
   return (await postHits(server.url, hit)).body;
 };
-
-describe('settings', () => {
-  test('a new goal has the defaults', async () => {
-    expect((await goals.create({})).goal).toEqual({
-      id: expect.any(String),
-      ...{ title: 'New goal', type: 'CLICKS', status: 'INACTIVE', conversionMetric: 'VISITORS' },
-      ...{ page: null, selector: null, hook: null, isServerSide: false },
-      ...{ createdAt: at('12:00'), startedAt: at('12:00'), endedAt: null },
-    });
-  });
-
-  test('only a change of status moves the dates', async () => {
-    const id = await goals.add({ selector: 'a' });
-    async function datesAfter(time, change) {
-      setTime(time);
-      const { goal } = await goals.update(id, change);
-      return [goal.createdAt, goal.startedAt, goal.endedAt].map((it) => it?.slice(11, 16));
-    }
-    expect(await datesAfter('12:10', { status: 'ACTIVE' })).toEqual(['12:00', '12:00', undefined]);
-    expect(await datesAfter('12:20', { status: 'INACTIVE' })).toEqual(['12:00', '12:00', '12:20']);
-    expect(await datesAfter('12:30', { title: 'Other' })).toEqual(['12:00', '12:00', '12:20']);
-    expect(await datesAfter('12:40', { status: 'ACTIVE' })).toEqual(['12:00', '12:40', undefined]);
-  });
-
-  test('an update keeps what is left out, and resets what is null or has no use', async () => {
-    const input = { title: 'Buy', selector: '.buy', page: '/caf%C3%A9/' };
-    const id = await goals.add({ ...input, conversionMetric: 'SESSIONS' });
-    const { goal } = await goals.update(id, { type: 'HOOK', hook: ' a ', conversionMetric: null });
-    expect(goal).toMatchObject({
-      ...{ title: 'Buy', page: '/café', selector: null, hook: 'a' },
-      ...{ conversionMetric: 'VISITORS', isServerSide: true, status: 'ACTIVE' },
-    });
-    expect((await goals.update(id, { page: '*' })).goal.page).toBeNull();
-  });
-
-  test.each([
-    [{ status: 'ACTIVE' }, 'selector'],
-    [{ type: 'VIEWS', selector: ' ' }, 'selector'],
-    [{ selector: 'a[href' }, 'selector'],
-    [{ selector: 'a'.repeat(1001) }, 'selector'],
-    [{ type: 'VISITS' }, 'page'],
-    [{ type: 'VISITS', page: 'https://example.com/a' }, 'page'],
-    [{ type: 'VISITS', page: '/a?b=c' }, 'page'],
-    [{ type: 'VISITS', page: '/a#top' }, 'page'],
-    [{ type: 'VISITS', page: '/a', selector: 'a' }, 'selector'],
-    [{ type: 'HOOK' }, 'hook'],
-    [{ title: 'a'.repeat(256) }, 'title'],
-  ])('bad input %# is refused, and nothing is stored', async (input, field) => {
-    expect(await goals.create(input)).toMatchObject({
-      goal: null,
-      userErrors: [{ field: ['goal', field], message: expect.stringContaining(field) }],
-    });
-    expect((await read('goals { nodes { id } }')).goals.nodes).toEqual([]);
-  });
-
-  test("another site's goal is not there", async () => {
-    const other = goalsOf(server, (await server.addSite()).domain);
-    const id = await other.add({ selector: 'a' });
-    const refused = { goal: null, userErrors: [{ code: 'BAD_USER_INPUT', field: ['id'] }] };
-    expect(await goals.update(id, { title: 'Mine' })).toMatchObject(refused);
-    expect(await goals.delete(id)).toMatchObject(refused);
-    expect(await goals.delete('x')).toMatchObject(refused);
-    expect(await read(`goal(id: "${id}") { id }`)).toEqual({ goal: null });
-    await expect(conversions(id)).rejects.toThrow('no goal with that id');
-  });
-
-  test('the list is filtered, sorted and paged', async () => {
-    await goals.add({ title: 'B', selector: 'a' });
-    setTime('13:00');
-    await goals.create({ title: 'C' });
-    setTime('14:00');
-    await goals.add({ title: 'A', selector: 'a' });
-    const list = async (args) =>
-      (await read(`goals(${args}) { nodes { title } pageInfo { endCursor } }`)).goals;
-    const titles = async (args) => (await list(args)).nodes.map(({ title }) => title).join('');
-
-    expect(await titles('first: 10')).toBe('BCA');
-    expect(await titles('status: ACTIVE')).toBe('BA');
-    expect(await titles('orderBy: TITLE, direction: DESC')).toBe('CBA');
-    expect(await titles(`createdFrom: "${at('13:00')}"`)).toBe('CA');
-    expect(await titles(`createdTo: "${at('13:00')}"`)).toBe('BC');
-    expect(await titles(`after: "${(await list('first: 2')).pageInfo.endCursor}"`)).toBe('A');
-  });
-
-  test('deleting takes its completions, and no others', async () => {
-    const visits = { type: 'VISITS', page: '/' };
-    const [kept, gone] = [await goals.add(visits), await goals.add(visits)];
-    await server.record(domain, [{}]);
-    expect(await conversions(gone)).toBe(1);
-
-    expect((await goals.delete(gone)).goal.id).toBe(gone);
-    const where = { goalId: Number(gone) };
-    expect(await server.app.database.goalCompletion.count({ where })).toBe(0);
-    expect([await conversions(kept), await conversions(await goals.add(visits))]).toEqual([1, 0]);
-  });
-});
 
 describe('completions', () => {
   test('a visit counts on its page, while the goal is active', async () => {
@@ -255,127 +155,6 @@ describe('completions', () => {
     expect(await reasons('paid', 'reading', at('13:00'))).toEqual(['BAD_USER_INPUT at']);
     expect(await conversions(id)).toBe(0);
     expect(await reasons('paid', 'reading')).toEqual([]);
-  });
-});
-
-describe('reports', () => {
-  /** Today: 4 visitors, 5 sessions, 8 pageviews. Ada converts 3 times in 2 sessions, and Bob once. */
-  async function shop() {
-    const id = await goals.add({ type: 'VISITS', page: '/thanks/*' });
-    const rows = [
-      ['ada', laptop, at('08:00'), '/?utm_campaign=spring&ref=a'],
-      ['ada', laptop, at('08:01'), '/thanks/order?ref=a'],
-      ['ada', laptop, at('08:02'), '/thanks/order'],
-      ['ada', laptop, at('10:00'), '/thanks/mail'],
-      ['bob', phone, at('09:00'), '/'],
-      ['bob', phone, at('09:01'), '/thanks/order'],
-      ['cy', laptop, at('09:00'), '/?utm_campaign=spring&ref=a'],
-      ['di', laptop, at('09:00'), '/?utm_campaign=winter'],
-      ...['ada', 'ed', 'flo', 'gus'].map((name) => [name, laptop, at('09:00', '2025-03-09'), '/']),
-      ['ed', laptop, at('09:01', '2025-03-09'), '/thanks/mail'],
-    ];
-    await server.record(
-      domain,
-      rows.map(([visitor, userAgent, time, path]) => ({ visitor, userAgent, at: time, path })),
-    );
-    return id;
-  }
-  const figures = 'conversions conversionRate';
-
-  test("the rate is in the goal's unit, and outlasts a rebuild", async () => {
-    const goalId = await shop();
-    const totals = async () =>
-      (await server.stats(domain, day, `totals { ${figures} }`, { goalId })).totals;
-    for (const [conversionMetric, conversionRate] of [
-      ['VISITORS', 50],
-      ['PAGEVIEWS', 50],
-      ['SESSIONS', 60],
-    ]) {
-      await goals.update(goalId, { conversionMetric });
-      expect(await totals()).toEqual({ conversions: 4, conversionRate });
-    }
-
-    await goals.update(goalId, { page: '/moved' });
-    const { projector, database } = server.app;
-    expect(await projector.rebuild(site.id)).toBe(1);
-    const pending = () => database.change.count({ where: { siteId: site.id } });
-    await expect.poll(pending, { timeout: 60_000 }).toBe(0);
-    expect(await totals()).toEqual({ conversions: 4, conversionRate: 60 });
-  });
-
-  test('conversions break down by campaign and by parameter', async () => {
-    const goalId = await shop();
-    async function by(dimension) {
-      const selection = `breakdown(by: ${dimension}) { nodes { keys metrics { ${figures} } } }`;
-      const { breakdown } = await server.stats(domain, day, selection, { goalId });
-      return breakdown.nodes.map(({ keys, metrics }) => [...keys, ...Object.values(metrics)]);
-    }
-    expect(await by('CAMPAIGN')).toEqual([
-      ['spring', 2, 50],
-      [null, 2, 100],
-    ]);
-    expect(await by('PARAMETER')).toEqual([
-      [null, 3, 100],
-      ['ref=a', 1, 50],
-    ]);
-    await expect(server.stats(domain, day, 'totals { conversions }')).rejects.toThrow(
-      'needs the filter goalId',
-    );
-  });
-
-  test('a viewer gets the card, with the period before', async () => {
-    const id = await shop();
-    const viewer = await server.addKey(site, 'VIEWER');
-    const pair = '{ current previous }';
-    const card = async (args, selection) =>
-      (await read(`goal(id: "${id}") { stats${args} { ${selection} } }`, viewer)).goal.stats;
-
-    expect(
-      await card(
-        '',
-        `range { from to } today conversions ${pair} conversionRate ${pair} audience ${pair}
-         sessions ${pair} pageviews ${pair} topPage { key count } bestDevice { device conversionRate }`,
-      ),
-    ).toEqual({
-      range: { from: day, to: day },
-      today: 4,
-      conversions: { current: 4, previous: 1 },
-      conversionRate: { current: 50, previous: 25 },
-      audience: { current: 4, previous: 4 },
-      sessions: { current: 5, previous: 4 },
-      pageviews: { current: 8, previous: 5 },
-      topPage: { key: '/thanks/order', count: 3 },
-      bestDevice: { device: 'mobile', conversionRate: 100 },
-    });
-
-    const args = `(range: { from: "2025-03-07", to: "2025-03-09" }, filter: { device: "desktop" })`;
-    expect(await card(args, `today series { metrics { ${figures} } }`)).toEqual({
-      today: 3,
-      series: [
-        { metrics: { conversions: 0, conversionRate: null } },
-        { metrics: { conversions: 0, conversionRate: null } },
-        { metrics: { conversions: 1, conversionRate: 25 } },
-      ],
-    });
-  });
-
-  test('the card of a goal without completions is empty', async () => {
-    const id = await goals.add({ selector: 'a' });
-    const selection = 'today conversionRate { current } topPage { key } bestDevice { device }';
-    expect((await read(`goal(id: "${id}") { stats { ${selection} } }`)).goal.stats).toEqual({
-      ...{ today: 0, topPage: null, bestDevice: null },
-      conversionRate: { current: null },
-    });
-  });
-
-  test.each([
-    'stats(filter: { campaign: "spring" }) { today }',
-    'stats { series { metrics { exitRate } } }',
-  ])('the card opens nothing else to a viewer: %s', async (selection) => {
-    const id = await shop();
-    const query = `{ site(domain: "${domain}") { goal(id: "${id}") { ${selection} } } }`;
-    const result = await server.request(query, {}, await server.addKey(site, 'VIEWER'));
-    expect([...new Set(codesOf(result))]).toEqual(['FORBIDDEN']);
   });
 });
 

@@ -33,3 +33,31 @@ export const tryCart = async (server, site, cart) =>
 export const sendOrder = async (...args) => expect(await tryOrder(...args)).toEqual([]);
 
 export const sendCart = async (...args) => expect(await tryCart(...args)).toEqual([]);
+
+/** A new site, whose lists and totals are those of `week`. */
+export async function addShop(server, week, settings?) {
+  const { id, domain } = await server.addSite(settings);
+  const list = async (field, selection) =>
+    (
+      await server.graphql(
+        `query ($range: DateRange!) {
+          site(domain: "${domain}") { ${field}(range: $range) { nodes { ${selection} } } }
+        }`,
+        { range: week },
+      )
+    ).site[field].nodes;
+  const totals = async (metrics, range = week) =>
+    (await server.stats(domain, range, `totals { ${metrics} }`)).totals;
+  return {
+    id,
+    domain,
+    list,
+    totals,
+    order: (order) => sendOrder(server, domain, order),
+    cart: (visitor, time, items) => sendCart(server, domain, { visitor, at: time, items }),
+    async takings(range?) {
+      const { sales, revenue } = await totals('sales revenue { amount }', range);
+      return [sales, revenue.amount];
+    },
+  };
+}

@@ -47,6 +47,35 @@ export async function signIn(page: Page, account = owner): Promise<void> {
   await page.getByRole('button', { name: 'Account', exact: true }).waitFor();
 }
 
+/** Makes the owner and a viewer of the site, and gives the browser state of each once signed in. */
+export async function signInAdminAndViewer(browser: Browser, server, domain: string) {
+  async function signedInBy(mutation, variables) {
+    const context = await browser.newContext();
+    const response = await context.request.post(`${server.url}/graphql`, {
+      headers: { origin: server.url },
+      data: { query: mutation, variables },
+    });
+    expect(await response.json()).toEqual({ data: { payload: { userErrors: [] } } });
+    return context.storageState().finally(() => context.close());
+  }
+  const admin = await signedInBy(
+    `mutation ($token: String!, $account: AccountInput!) {
+      payload: ownerCreate(token: $token, account: $account) { userErrors { message } }
+    }`,
+    { token: server.setupLink.split('token=')[1], account: owner },
+  );
+  const { invitationCreate } = await server.graphql(`mutation {
+    invitationCreate(site: "${domain}", invitation: { email: "viewer@example.com", role: VIEWER }) { token }
+  }`);
+  const viewer = await signedInBy(
+    `mutation ($token: String!, $password: String!) {
+      payload: invitationAccept(token: $token, password: $password) { userErrors { message } }
+    }`,
+    { token: invitationCreate.token, password: owner.password },
+  );
+  return { admin, viewer };
+}
+
 export async function chooseFromMenu(page: Page, menu: string | RegExp, item: string) {
   await page.getByRole('button', { name: menu }).click();
   await page.getByRole('menu').getByText(item, { exact: true }).click();
