@@ -11,11 +11,18 @@ export default defineConfig({
     hookTimeout: 180_000,
     // One copy of graphql-js: Vite would load its ES build beside the CommonJS one that Node picks.
     alias: [{ find: /^graphql$/, replacement: 'graphql/index.js' }],
-    projects: ['server', 'commands', 'postgres', 'faults', 'browser', 'samples', 'wordpress', 'install'].map(
-      (name) => ({
-        extends: true,
-        test: { name, include: [`test/${name}/**/*.test.ts`] },
-      }),
-    ),
+    projects: [
+      'server',
+      'commands',
+      'postgres',
+      'faults',
+      'browser',
+      'samples',
+      'wordpress',
+      'install',
+    ].map((name) => ({
+      extends: true,
+      test: { name, include: [`test/${name}/**/*.test.ts`] },
+    })),
   },
 });
