@@ -87,23 +87,27 @@ const success = (index: number): Sql => raw(`success${index}`);
 /** The attempt at the step before, which that one carried on. */
 const lead = (index: number): Sql => raw(`lead${index}`);
 
+const actionSecond = sql`intDiv(action, ${CODES})`;
+const isStep = (index: number): Sql =>
+  sql`action % ${CODES} IN (${freshCode(index)}, ${repeatCode(index)})`;
+
 /** The latest attempt has the most time left, so it is the only one worth carrying on. */
 function passOf(index: number, window: Sql): Sql {
-  const second = sql`intDiv(action, ${CODES})`;
-  const isStep = sql`action % ${CODES} IN (${freshCode(index)}, ${repeatCode(index)})`;
-  const attempt = (start: Sql): Sql => sql`bitShiftLeft(${start}, 32) + ${second}`;
+  const attempt = (start: Sql): Sql => sql`bitShiftLeft(${start}, 32) + ${actionSecond}`;
   const start = began(sql`before`);
   const made =
     index === 0
-      ? sql`arrayMap(action -> if(${isStep}, ${attempt(second)}, 0), actions)`
+      ? sql`arrayMap(action -> if(${isStep(index)}, ${attempt(actionSecond)}, 0), actions)`
       : sql`arrayMap((action, before) ->
-          if(${isStep} AND before != 0 AND ${second} <= ${start} + ${window}, ${attempt(start)}, 0),
+          if(${isStep(index)} AND before != 0 AND ${actionSecond} <= ${start} + ${window}, ${attempt(start)}, 0),
           actions, ${attempts(index - 1)})`;
   return sql`arrayFill(made -> made != 0, ${made}) AS ${attempts(index)}`;
 }
 
+/** Of several arrivals in that first second, the last one carries on the latest attempt. */
 function firstArrivalAt(index: number): Sql {
-  const position = sql`arrayFirstIndex(made -> made != 0, ${attempts(index)})`;
+  const first = arrived(sql`arrayFirst(made -> made != 0, ${attempts(index)})`);
+  const position = sql`arrayLastIndex(action -> ${isStep(index)} AND ${actionSecond} = ${first}, actions)`;
   return sql`${attempts(index)}[${position}] AS ${success(index)},
     ${attempts(index - 1)}[${position}] AS ${lead(index)}`;
 }
