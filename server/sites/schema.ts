@@ -48,7 +48,7 @@ export function addSitesSchema(
       args: { domain: t.arg.string({ required: true, description: 'Such as `example.com`.' }) },
       resolve: async (_query, { domain }, { caller }) => {
         const site = await (ownsInstallation(caller)
-          ? sites.find(domain)
+          ? sites.findLatest(domain)
           : sites.authorise(caller, domain, 'view'));
         // Pothos loads relations onto the object, which must not reach the cached row.
         return site && { ...site };

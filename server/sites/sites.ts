@@ -11,6 +11,8 @@ import { newSite, normaliseDomain, siteSettings } from './site-input.ts';
 export interface Sites {
   /** Cached briefly, so another process's change of settings shows within seconds. */
   find(domain: string): Promise<Site | undefined>;
+  /** Waits until this node knows the settings, goals and live hits that others have acknowledged. */
+  findLatest(domain: string): Promise<Site | undefined>;
   /** The site, or a refusal that says that there is none. */
   require(domain: string): Promise<Site>;
   /** The site, if the caller has the permission on it. Only an owner learns that it is missing. */
@@ -24,6 +26,8 @@ interface Dependencies {
   cluster: Cluster;
   clock: Clock;
 }
+
+const noSuchSite = (domain: string): Error => badInput(`There is no site "${domain}".`, ['site']);
 
 export function createSites({ database, cluster, clock }: Dependencies): Sites {
   const cache = new LRUCache<string, Site>({ max: 10_000, ttl: 5 * SECOND });
@@ -48,20 +52,25 @@ export function createSites({ database, cluster, clock }: Dependencies): Sites {
     return site;
   }
 
+  async function findLatest(domain: string): Promise<Site | undefined> {
+    await cluster.signals.catchUp();
+    return find(domain);
+  }
+
   async function require(domain: string): Promise<Site> {
     const site = await find(domain);
-    if (!site) throw badInput(`There is no site "${domain}".`, ['site']);
+    if (!site) throw noSuchSite(domain);
     return site;
   }
 
   return {
     find,
+    findLatest,
     require,
 
     async authorise(caller, domain, permission) {
-      // What follows must see the settings and goals that another node has just acknowledged.
-      await cluster.signals.catchUp();
-      const site = await (ownsInstallation(caller) ? require(domain) : find(domain));
+      const site = await findLatest(domain);
+      if (!site && ownsInstallation(caller)) throw noSuchSite(domain);
       if (site && may(caller, site.id, permission)) return site;
       throw denial(caller, `this on the site "${domain}"`);
     },
