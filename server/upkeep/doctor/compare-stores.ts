@@ -8,28 +8,32 @@ import { spanOf } from '../../projection/months.ts';
 import type { Projector } from '../../projection/projector.ts';
 import { monthsOf } from '../../projection/repair.ts';
 import type { Site } from '../../record/record.ts';
-import { DAY, SECOND } from '../../shared/clock.ts';
+import { SECOND } from '../../shared/clock.ts';
 import type { Finding } from './finding.ts';
 import { talliesOf, type Sums, type Tally } from './tallies.ts';
 
 /** A write between the two readings looks like a difference, but does not last. */
 const READINGS = 3;
+const ROWS_PER_READ = 20_000;
 
 export type Compared = Stores & { projector: Projector; importedHistory: ImportedHistory };
 
 interface Scope {
   site: Site;
   month: number;
+  /** The record's rows of every kind in that month. */
+  size: number;
   /** Later rows may still be on their way to the column store. */
   newestId: number;
 }
 
-/** A day at a time, because reading the record blocks the server. */
-async function sumRecord(tally: Tally, { site, month, newestId }: Scope): Promise<Sums> {
+/** In slices of time, because reading the record blocks the server. */
+async function sumRecord(tally: Tally, { site, month, size, newestId }: Scope): Promise<Sums> {
   const total: Sums = { rows: 0, ids: 0, values: 0 };
   const { from, to } = spanOf(month);
-  for (let day = from; day < to; day += DAY) {
-    const at = { gte: new Date(day), lt: new Date(day + DAY) };
+  const step = Math.ceil((to - from) / Math.max(1, size / ROWS_PER_READ));
+  for (let start = from; start < to; start += step) {
+    const at = { gte: new Date(start), lt: new Date(Math.min(start + step, to)) };
     const sums = await tally.inRecord({ siteId: site.id, at, id: { lte: newestId } }, site);
     total.rows += sums.rows;
     total.ids += sums.ids;
@@ -73,10 +77,10 @@ const behind = ({ domain }: Site, rows: number): Finding => ({
 async function compareMonth(
   stores: Compared,
   tally: Tally,
-  { site, month }: Omit<Scope, 'newestId'>,
+  { site, month, size }: Omit<Scope, 'newestId'>,
 ): Promise<Finding | undefined> {
   for (let reading = 1; ; reading++) {
-    const scope = { site, month, newestId: await newestIdOf(stores, tally, site) };
+    const scope = { site, month, size, newestId: await newestIdOf(stores, tally, site) };
     const lag = await stores.projector.catchUp(site.id);
     if (lag > 0) return behind(site, lag);
     const copied = await sumColumns(stores, tally, scope);
@@ -130,9 +134,9 @@ export async function compareStores(stores: Compared, site: Site): Promise<Findi
   const lag = await stores.projector.catchUp(site.id);
   if (lag > 0) return [...findings, behind(site, lag)];
 
-  for (const month of [...(await monthsOf(stores, site.id)).keys()].sort()) {
+  for (const [month, size] of [...(await monthsOf(stores, site.id))].sort(([a], [b]) => a - b)) {
     for (const tally of talliesOf(stores.database)) {
-      const finding = await compareMonth(stores, tally, { site, month });
+      const finding = await compareMonth(stores, tally, { site, month, size });
       if (finding) findings.push(finding);
       if (finding?.severity === 'WARNING') return findings;
     }
