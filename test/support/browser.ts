@@ -20,10 +20,20 @@ export const eventually = <Value>(read: () => Value | Promise<Value>) =>
 export const ordinaryUserAgent =
   'Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/140.0.0.0 Safari/537.36';
 
+const disabledFeatures = [
+  // The address bar's popups are pages of their own, which cost a second for each new context.
+  'WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,PreloadTopChromeWebUI,InitialWebUI',
+  // Ours replaces Playwright's list, so these of its entries are repeated.
+  'AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,PaintHolding,MediaRouter',
+  'HttpsUpgrades,HttpsFirstBalancedModeAutoEnable,ThirdPartyStoragePartitioning,LensOverlay',
+  'AvoidCorsURLLoaderRestartOnRedirect,OptimizationHints,NetworkTimeServiceQuerying,AimEnabled',
+];
+
 const flags = (userAgent: string | null) => [
   '--disable-background-networking',
   '--disable-component-update',
   '--no-proxy-server',
+  `--disable-features=${disabledFeatures.join()}`,
   // Only loopback names resolve, so no test can reach another machine.
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost, EXCLUDE *.localhost',
   ...(userAgent ? [`--user-agent=${userAgent}`] : []),
