@@ -14,7 +14,7 @@ export interface Context {
   setSignInCookie?: (signIn: { token: string; expiresAt: Date } | null) => void;
 }
 
-interface SiteScope {
+export interface SiteScope {
   id: number;
   needs: Permission;
   links: LinkRule;

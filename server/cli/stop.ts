@@ -12,7 +12,7 @@ const nextSignal = (): Promise<unknown> =>
 /** Resolves at the first signal. A second one, or the deadline, ends the process at once. */
 export async function untilStopped({ logger }: App): Promise<void> {
   await nextSignal();
-  logger.info('Stopping');
+  logger.debug('Stopping');
   function giveUp(): void {
     logger.warn('Stopping at once. Nothing acknowledged is lost.');
     // `process.exit` would wait for a statement that the embedded engine is running.

@@ -22,7 +22,8 @@ export interface Answer {
 async function readText({ body }: Response): Promise<string> {
   const chunks: Uint8Array[] = [];
   let bytes = 0;
-  for await (const chunk of (body ?? []) as AsyncIterable<Uint8Array>) {
+  // A dependency brings in the DOM's types, in which a stream cannot be iterated.
+  for await (const chunk of (body ?? []) as unknown as AsyncIterable<Uint8Array>) {
     if ((bytes += chunk.length) > limits.telemetryAnswerBytes) return '';
     chunks.push(chunk);
   }

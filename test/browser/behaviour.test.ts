@@ -44,7 +44,9 @@ afterAll(() => Promise.all([browser.close(), server.close()]));
 
 const press = (page: Page, name: string) => page.getByRole('button', { name, exact: true }).click();
 const steps = async (page: Page) =>
-  (await page.getByRole('region', { name: 'Steps' }).getByRole('listitem').allInnerTexts()).map(words);
+  (await page.getByRole('region', { name: 'Steps' }).getByRole('listitem').allInnerTexts()).map(
+    words,
+  );
 
 async function open(path: string, to = DAY) {
   const page = await openDashboard(browser, server.url, { storageState });
@@ -69,7 +71,10 @@ test('a funnel is built, split, saved and deleted', async () => {
     '3. Purchase 1 25% 66.7% dropped off (2) · median 40s after step 2',
   ];
   await eventually(() => steps(page)).toEqual(expected);
-  await eventually(() => rows(page, 'Split')).toEqual(['Direct 3 2 0 0% $0.00', 'Search 1 1 1 100% $24.95']);
+  await eventually(() => rows(page, 'Split')).toEqual([
+    'Direct 3 2 0 0% $0.00',
+    'Search 1 1 1 100% $24.95',
+  ]);
   await expectAccessible(page);
 
   await press(page, 'Edit steps');
@@ -98,7 +103,10 @@ test('journeys are drawn, and go on from a clicked page in either direction', as
 
   await diagram.getByRole('button', { name: '/cart' }).click();
   await chooseFromMenu(page, /^Direction/, 'Before');
-  await eventually(() => rows(page, 'Commonest paths')).toEqual(['/mug→/cart 2 100%', '/→/mug→/cart 2 100%']);
+  await eventually(() => rows(page, 'Commonest paths')).toEqual([
+    '/mug→/cart 2 100%',
+    '/→/mug→/cart 2 100%',
+  ]);
 
   await page.getByLabel('Anchor: path').fill('/mug');
   await press(page, 'Show');

@@ -87,7 +87,11 @@ describe('journeys', () => {
     hits[1].events = [{ id: 'e', name: 'Play', at: after(20.1) }];
     const [site, anchor] = [await siteWith([hits]), 'anchor: { kind: EVENT, value: "Play" }'];
     expect(await journeys(site, anchor)).toEqual(['1/0', '/c 1/1']);
-    expect(await journeys(site, `${anchor} direction: BEFORE`)).toEqual(['1/0', '/b 1/0', '/b /a 1/1']);
+    expect(await journeys(site, `${anchor} direction: BEFORE`)).toEqual([
+      '1/0',
+      '/b 1/0',
+      '/b /a 1/1',
+    ]);
   });
 });
 
@@ -135,7 +139,8 @@ describe('retention', () => {
 
   test('has at most 100 cohorts', async () => {
     const { domain } = await server.addSite();
-    const daily = (to) => refusalOf(server, domain, 'retention(interval: DAY) { interval }', { from: DAY, to });
+    const daily = (to) =>
+      refusalOf(server, domain, 'retention(interval: DAY) { interval }', { from: DAY, to });
     expect(await daily('2025-06-17')).toBe('');
     expect(await daily('2025-06-18')).toMatch(/^LIMIT_EXCEEDED That makes 101 cohorts/);
   });
@@ -150,11 +155,19 @@ describe('what changed', () => {
 
   test('names first the referrer whose traffic stopped, in a simulated site', async () => {
     const site = await server.addSite();
-    const [start, middle, end] = ['02-24', '03-03', '03-10'].map((day) => Date.parse(`2025-${day}`));
+    const [start, middle, end] = ['02-24', '03-03', '03-10'].map((day) =>
+      Date.parse(`2025-${day}`),
+    );
     const plan = { products: 48, posts: 24, referrers: 40, seed: 3, start, visitsPerHour: () => 6 };
     const isLost = ({ source }) => source.referrer?.includes('instagram.com');
-    const visits = [...simulate(plan)(start, end)].filter((it) => it.startedAt < middle || !isLost(it));
-    await ingest(server.app, site, visits.flatMap((visit) => hitsOf(site.domain, visit, end)));
+    const visits = [...simulate(plan)(start, end)].filter(
+      (it) => it.startedAt < middle || !isLost(it),
+    );
+    await ingest(
+      server.app,
+      site,
+      visits.flatMap((visit) => hitsOf(site.domain, visit, end)),
+    );
 
     for (const metric of ['VISITORS', 'SESSIONS', 'PAGEVIEWS']) {
       const range = { from: '2025-03-03', to: '2025-03-09' };
@@ -172,7 +185,12 @@ describe('what changed', () => {
       from('b.example', 'c', 0, ' /'),
       from(undefined, 'd', 0, ' /'),
     ]);
-    await sendOrder(server, domain, { id: '1', visitor: 'b', at: after(-DAYS + 60), total: '0.10' });
+    await sendOrder(server, domain, {
+      id: '1',
+      visitor: 'b',
+      at: after(-DAYS + 60),
+      total: '0.10',
+    });
     await sendOrder(server, domain, { id: '2', visitor: 'c', at: after(60), total: '0.30' });
     const mover = (key, previous, current, share, verdict) => ({
       ...{ dimension: 'REFERRER', key, difference: current - previous, share },
@@ -187,7 +205,9 @@ describe('what changed', () => {
     });
     const revenue = await explain(domain, DAY, 'metric: REVENUE, first: 1');
     expect(revenue.drivers).toMatchObject([{ key: 'b.example', difference: 0.2, share: 100 }]);
-    const filtered = await explain(domain, DAY, 'metric: SESSIONS, with: PREVIOUS_YEAR', { referrer: ['b.example'] });
+    const filtered = await explain(domain, DAY, 'metric: SESSIONS, with: PREVIOUS_YEAR', {
+      referrer: ['b.example'],
+    });
     expect(filtered).toMatchObject({ difference: 1, offsets: [] });
   });
 });
@@ -220,7 +240,10 @@ test.each([
   ['whatChanged(metric: SESSIONS, by: PERIOD)', /^BAD_USER_INPUT by/],
   ['whatChanged(metric: SESSIONS, by: [])', /^BAD_USER_INPUT by/],
   ['whatChanged(metric: SESSIONS, by: [CITY, CITY])', /names CITY twice/],
-  ['whatChanged(metric: SESSIONS, by: [CITY, STATE, HOST, TERM, SOURCE, MEDIUM])', /^LIMIT_EXCEEDED by/],
+  [
+    'whatChanged(metric: SESSIONS, by: [CITY, STATE, HOST, TERM, SOURCE, MEDIUM])',
+    /^LIMIT_EXCEEDED by/,
+  ],
   ['whatChanged(metric: SESSIONS, first: 101)', /^LIMIT_EXCEEDED first/],
 ])('%s is refused', async (field, refusal) => {
   const { domain } = await server.addSite();

@@ -38,7 +38,7 @@ beforeAll(async () => {
 beforeEach(async () => {
   [now, hooks] = [START, {}];
   receiver.requests.length = 0;
-  for (const path of Object.keys(receiver.answers)) delete receiver.answers[path];
+  for (const path of Object.keys(receiver.answers)) Reflect.deleteProperty(receiver.answers, path);
   await server.app.database.job.deleteMany({ where: { name: 'monthly' } });
   site = await server.addSite();
   await runAt(START);

@@ -86,7 +86,7 @@ export const words = (text: string) => text.replace(/\s+/g, ' ').trim();
 
 /** A headline figure as it reads, such as "Visitors 3 up 50% vs. 2". */
 export async function figure(page: Page, label: string): Promise<string> {
-  return words(await page.getByRole('button', { name: new RegExp(`^${label}`) }).innerText());
+  return words(await page.getByRole('button', { name: new RegExp(`^${label} .`) }).innerText());
 }
 
 /** A panel's rows as they read, such as "/pricing 2 3". */

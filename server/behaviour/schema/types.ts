@@ -1,5 +1,6 @@
 import type { InputObjectRef, ObjectRef } from '@pothos/core';
-import { openToHolder, siteNeeds, type Builder, type SchemaTypes } from '../../api/builder.ts';
+import { openToHolder, siteNeeds } from '../../api/builder.ts';
+import type { Builder, SchemaTypes, SiteScope } from '../../api/builder.ts';
 import { mapValues } from '../../shared/objects.ts';
 import type { Scope } from '../../stats/report.ts';
 import type { StatsTypes } from '../../stats/schema/types.ts';
@@ -11,7 +12,9 @@ export interface BehaviourTypes extends StatsTypes {
 }
 
 /** These reports follow single visitors, which strict mode and share links may not. */
-export const forAnalysts = { authScopes: ({ site }: Scope) => siteNeeds('analyse')(site) };
+export const forAnalysts = {
+  authScopes: ({ site }: Scope): { site: SiteScope } => siteNeeds('analyse')(site),
+};
 
 export function addBehaviourTypes(builder: Builder, types: StatsTypes): BehaviourTypes {
   const Kind = builder.enumType('StepKind', {

@@ -60,7 +60,8 @@ export function addWhatChanged(
         metric: t.arg({ type: types.Metric, required: true, description: 'A count or a sum.' }),
         by: t.arg({
           type: [types.Dimension],
-          description: 'Where to look. By default referrers, pages, channels, countries and devices.',
+          description:
+            'Where to look. By default referrers, pages, channels, countries and devices.',
         }),
         with: t.arg({ type: types.Baseline, description: 'A period that follows from this one.' }),
         range: t.arg({ type: types.DateRange, description: 'Any other days, instead of `with`.' }),

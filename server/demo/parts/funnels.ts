@@ -7,11 +7,20 @@ const page = (value: string): Step => ({ kind: 'PAGE', value });
 const purchase: Step = { kind: 'PURCHASE' };
 
 const drafts = [
-  { name: 'Checkout', days: 1, steps: [page('/products/*'), page('/cart'), page('/checkout'), purchase] },
+  {
+    name: 'Checkout',
+    days: 1,
+    steps: [page('/products/*'), page('/cart'), page('/checkout'), purchase],
+  },
   {
     name: 'From the blog to an order',
     days: 30,
-    steps: [page('/blog/*'), page('/products/*'), { kind: 'EVENT', value: 'Colour chosen' }, purchase],
+    steps: [
+      page('/blog/*'),
+      page('/products/*'),
+      { kind: 'EVENT', value: 'Colour chosen' },
+      purchase,
+    ],
   },
 ] satisfies { name: string; days: number; steps: Step[] }[];
 

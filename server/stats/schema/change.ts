@@ -75,5 +75,11 @@ export function addChangeTypes(builder: Builder): ChangeTypes {
     }),
   });
 
-  return { Baseline: BaselineType, Verdict: VerdictType, RateChange, Money: MoneyType, MoneyChange };
+  return {
+    Baseline: BaselineType,
+    Verdict: VerdictType,
+    RateChange,
+    Money: MoneyType,
+    MoneyChange,
+  };
 }

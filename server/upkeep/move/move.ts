@@ -18,7 +18,8 @@ export async function moveToPostgres(
 ): Promise<number> {
   const path = requireRecord(directory);
   const lock = await tryLock(join(directory, COLUMNS_LOCK));
-  if (!lock) throw new Refusal('UNAVAILABLE', `Footfall is running on ${directory}. Stop it first.`);
+  if (!lock)
+    throw new Refusal('UNAVAILABLE', `Footfall is running on ${directory}. Stop it first.`);
 
   async function onCommitted(): Promise<void> {
     await writeFile(join(directory, MOVED), `The record is now in ${nameOf(url)}.\n`);

@@ -19,7 +19,10 @@ export function refuseMoved(directory: string): void {
 }
 
 /** A DATABASE_URL that is set too early, or forgotten, would split the data between two records. */
-export function refuseWrongRecord({ dataDirectory, databaseUrl }: Config, state: RecordState): void {
+export function refuseWrongRecord(
+  { dataDirectory, databaseUrl }: Config,
+  state: RecordState,
+): void {
   if (!databaseUrl) return refuseMoved(dataDirectory);
   const record = join(dataDirectory, RECORD_FILE);
   if (!state.isEmpty || !existsSync(record)) return;

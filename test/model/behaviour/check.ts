@@ -29,7 +29,10 @@ function funnelsIn(world) {
   const step = fc.oneof(
     { weight: 3, arbitrary: pages },
     of('EVENT', ['*', 'signup', 'sign*', '!Play']),
-    of('GOAL', Object.values(world.goals).map(({ id }) => id)),
+    of(
+      'GOAL',
+      Object.values(world.goals).map(({ id }) => id),
+    ),
     fc.constant({ kind: 'PURCHASE' }),
   );
   return fc.record({
@@ -55,7 +58,8 @@ const written = ({ kind, value }) => `{ kind: ${kind} ${value ? `value: "${value
 
 export async function checkBehaviour(server, world, calendar, { seed, numRuns }) {
   const actions = actionsOf(world);
-  const ask = ({ range, filter }, selection) => server.stats(world.domain, range, selection, filter);
+  const ask = ({ range, filter }, selection) =>
+    server.stats(world.domain, range, selection, filter);
 
   /** `check` says whether there was anything to count, which there must be at times. */
   async function assert(questions, runs, check) {
@@ -80,7 +84,10 @@ export async function checkBehaviour(server, world, calendar, { seed, numRuns })
 
   await assert(cohortsIn(world), Math.ceil(numRuns / 2), async (question) => {
     const { by, interval } = question;
-    const { retention } = await ask(question, `retention(by: ${by}, interval: ${interval}) ${COHORTS}`);
+    const { retention } = await ask(
+      question,
+      `retention(by: ${by}, interval: ${interval}) ${COHORTS}`,
+    );
     expect(retention).toEqual(retentionAnswer(world, actions, calendar, question));
     return retention.cohorts.some(({ periods }) => periods.slice(1).some((it) => it.visitors > 0));
   });

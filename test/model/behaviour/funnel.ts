@@ -27,7 +27,9 @@ function chainsOf(entries, actions, { steps, windowSeconds }) {
       chains = [...new Map(longer.map((chain) => [JSON.stringify(chain), chain])).values()];
     }
     if (chains.length === 0) break;
-    firsts.push(chains.toSorted((a, b) => a.at - b.at || b.before - a.before || b.began - a.began)[0]);
+    firsts.push(
+      chains.toSorted((a, b) => a.at - b.at || b.before - a.before || b.began - a.began)[0],
+    );
   }
   return firsts;
 }
@@ -43,7 +45,9 @@ function figuresOf(entries, seen, question, world) {
   const paid = visitors.flatMap(({ actions, chains: { [last]: chain } }) =>
     actions
       .filter(({ kind }) => chain && kind === 'PURCHASE')
-      .filter(({ at }) => secondOf(at) >= chain.began && secondOf(at) - chain.began <= windowSeconds),
+      .filter(
+        ({ at }) => secondOf(at) >= chain.began && secondOf(at) - chain.began <= windowSeconds,
+      ),
   );
   return {
     stages: steps.map((_, index) => ({

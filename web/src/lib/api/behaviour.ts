@@ -7,7 +7,10 @@ export const savedFunnelsQuery = graphql(`
         id
         name
         windowSeconds
-        steps { kind value }
+        steps {
+          kind
+          value
+        }
       }
     }
   }
@@ -15,29 +18,62 @@ export const savedFunnelsQuery = graphql(`
 
 export const funnelFigures = graphql(`
   fragment FunnelFields on FunnelFigures {
-    stages { step { kind value } visitors share dropOff medianTime }
+    stages {
+      step {
+        kind
+        value
+      }
+      visitors
+      share
+      dropOff
+      medianTime
+    }
     conversionRate
     medianTime
-    revenue { amount }
+    revenue {
+      amount
+    }
   }
 `);
 
 export const funnelTotalsQuery = graphql(`
-  query FunnelTotals($domain: String!, $range: DateRange!, $filter: StatsFilter, $steps: [StepInput!]!, $windowSeconds: Int!) {
+  query FunnelTotals(
+    $domain: String!
+    $range: DateRange!
+    $filter: StatsFilter
+    $steps: [StepInput!]!
+    $windowSeconds: Int!
+  ) {
     site(domain: $domain) {
       stats(range: $range, filter: $filter) {
-        funnel(steps: $steps, windowSeconds: $windowSeconds) { totals { ...FunnelFields } }
+        funnel(steps: $steps, windowSeconds: $windowSeconds) {
+          totals {
+            ...FunnelFields
+          }
+        }
       }
     }
   }
 `);
 
 export const funnelSplitQuery = graphql(`
-  query FunnelSplit($domain: String!, $range: DateRange!, $filter: StatsFilter, $steps: [StepInput!]!, $windowSeconds: Int!, $by: Dimension!) {
+  query FunnelSplit(
+    $domain: String!
+    $range: DateRange!
+    $filter: StatsFilter
+    $steps: [StepInput!]!
+    $windowSeconds: Int!
+    $by: Dimension!
+  ) {
     site(domain: $domain) {
       stats(range: $range, filter: $filter) {
         funnel(steps: $steps, windowSeconds: $windowSeconds) {
-          breakdown(by: $by) { key figures { ...FunnelFields } }
+          breakdown(by: $by) {
+            key
+            figures {
+              ...FunnelFields
+            }
+          }
         }
       }
     }
@@ -46,30 +82,62 @@ export const funnelSplitQuery = graphql(`
 
 export const funnelCreate = graphql(`
   mutation FunnelCreate($site: String!, $funnel: FunnelInput!) {
-    payload: funnelCreate(site: $site, funnel: $funnel) { funnel { id } userErrors { message field } }
+    payload: funnelCreate(site: $site, funnel: $funnel) {
+      funnel {
+        id
+      }
+      userErrors {
+        message
+        field
+      }
+    }
   }
 `);
 
 export const funnelUpdate = graphql(`
   mutation FunnelUpdate($site: String!, $id: ID!, $funnel: FunnelInput!) {
-    payload: funnelUpdate(site: $site, id: $id, funnel: $funnel) { funnel { id } userErrors { message field } }
+    payload: funnelUpdate(site: $site, id: $id, funnel: $funnel) {
+      funnel {
+        id
+      }
+      userErrors {
+        message
+        field
+      }
+    }
   }
 `);
 
 export const funnelDelete = graphql(`
   mutation FunnelDelete($site: String!, $id: ID!) {
-    payload: funnelDelete(site: $site, id: $id) { userErrors { message field } }
+    payload: funnelDelete(site: $site, id: $id) {
+      userErrors {
+        message
+        field
+      }
+    }
   }
 `);
 
 export const journeysQuery = graphql(`
-  query Journeys($domain: String!, $range: DateRange!, $filter: StatsFilter, $anchor: StepInput!, $direction: JourneyDirection!, $depth: Int!) {
+  query Journeys(
+    $domain: String!
+    $range: DateRange!
+    $filter: StatsFilter
+    $anchor: StepInput!
+    $direction: JourneyDirection!
+    $depth: Int!
+  ) {
     site(domain: $domain) {
       stats(range: $range, filter: $filter) {
         journeys(anchor: $anchor, direction: $direction, depth: $depth, first: 300) {
           sessions
           ended
-          paths { pages sessions ended }
+          paths {
+            pages
+            sessions
+            ended
+          }
         }
       }
     }
@@ -77,7 +145,14 @@ export const journeysQuery = graphql(`
 `);
 
 export const cohortsQuery = graphql(`
-  query Cohorts($domain: String!, $range: DateRange!, $filter: StatsFilter, $by: CohortBasis!, $interval: Interval, $withSales: Boolean!) {
+  query Cohorts(
+    $domain: String!
+    $range: DateRange!
+    $filter: StatsFilter
+    $by: CohortBasis!
+    $interval: Interval
+    $withSales: Boolean!
+  ) {
     site(domain: $domain) {
       stats(range: $range, filter: $filter) {
         retention(by: $by, interval: $interval) {
@@ -90,7 +165,9 @@ export const cohortsQuery = graphql(`
               visitors
               isPartial
               customers @include(if: $withSales)
-              cumulativeRevenue @include(if: $withSales) { amount }
+              cumulativeRevenue @include(if: $withSales) {
+                amount
+              }
             }
           }
         }
@@ -105,20 +182,41 @@ export const moverFields = graphql(`
     key
     difference
     share
-    change { current previous }
+    change {
+      current
+      previous
+    }
   }
 `);
 
 export const whatChangedQuery = graphql(`
-  query WhatChanged($domain: String!, $range: DateRange!, $filter: StatsFilter, $metric: Metric!, $baseline: Baseline, $otherRange: DateRange) {
+  query WhatChanged(
+    $domain: String!
+    $range: DateRange!
+    $filter: StatsFilter
+    $metric: Metric!
+    $baseline: Baseline
+    $otherRange: DateRange
+  ) {
     site(domain: $domain) {
       stats(range: $range, filter: $filter) {
         whatChanged(metric: $metric, with: $baseline, range: $otherRange, first: 8) {
-          change { ...ChangeFields }
+          change {
+            ...ChangeFields
+          }
           difference
-          previous { range { from to } }
-          drivers { ...MoverFields }
-          offsets { ...MoverFields }
+          previous {
+            range {
+              from
+              to
+            }
+          }
+          drivers {
+            ...MoverFields
+          }
+          offsets {
+            ...MoverFields
+          }
         }
       }
     }

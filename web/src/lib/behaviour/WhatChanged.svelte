@@ -25,7 +25,9 @@
   const report = $derived(query.data?.site?.stats.whatChanged);
   const drivers = $derived(report?.drivers ?? []);
   const offsets = $derived(report?.offsets.slice(0, OFFSETS) ?? []);
-  const largest = $derived(Math.max(...[...drivers, ...offsets].map((it) => Math.abs(it.difference))));
+  const largest = $derived(
+    Math.max(...[...drivers, ...offsets].map((it) => Math.abs(it.difference))),
+  );
 
   const format = (value?: number | null) => formatMetric(metric, value, 'short');
   const signed = (value: number) => (value < 0 ? '−' : '+') + format(Math.abs(value));
@@ -50,7 +52,11 @@
             <span class="kind muted">{entry?.label}</span>
             <RowName
               label={labelOf(entry?.key ?? '', key ?? null)}
-              onclick={narrow && (() => { narrow(); close(); })}
+              onclick={narrow &&
+                (() => {
+                  narrow();
+                  close();
+                })}
             />
           </th>
           <td class="figures muted">{format(change.previous)} → {format(change.current)}</td>
@@ -80,7 +86,11 @@
           </span>
         </p>
         {#if drivers.length > 0}
-          {@render list(report.difference < 0 ? 'Behind the fall' : 'Behind the rise', drivers, close)}
+          {@render list(
+            report.difference < 0 ? 'Behind the fall' : 'Behind the rise',
+            drivers,
+            close,
+          )}
         {/if}
         {#if offsets.length > 0}{@render list('Moved the other way', offsets, close)}{/if}
         <p class="note muted">

@@ -40,35 +40,39 @@
   {#each metrics as metric (metric.key)}
     {@const change = changes?.[answered.indexOf(metric.metric)]}
     <span class="figure">
-    <button
-      class="chart"
-      aria-pressed={metric.key === view.charted?.key}
-      onclick={() => setParams({ metric: metric.key })}
-    >
-      <span class="label truncate">{metric.label}</span>
-      {#if query.loading && !changes}
-        <span class="value skeleton"></span>
-      {:else}
-        <span
-          class="value"
-          class:muted={change?.current == null}
-          title={formatMetric(metric, change?.current)}
-        >
-          {formatMetric(metric, change?.current, 'short')}
-        </span>
-      {/if}
-      <span class="comparison">
-        {#if change?.current != null && change.previous != null}
-          <Change {change} />
-          <span class="truncate">vs. {formatMetric(metric, change.previous, 'short')}</span>
+      <button
+        class="pick"
+        aria-pressed={metric.key === view.charted?.key}
+        onclick={() => setParams({ metric: metric.key })}
+      >
+        <span class="label truncate">{metric.label}</span>
+        {#if query.loading && !changes}
+          <span class="value skeleton"></span>
+        {:else}
+          <span
+            class="value"
+            class:muted={change?.current == null}
+            title={formatMetric(metric, change?.current)}
+          >
+            {formatMetric(metric, change?.current, 'short')}
+          </span>
         {/if}
-      </span>
-    </button>
-    {#if mayExplain && metric.isAdditive}
-      <button class="why" title="What changed in {metric.label}" onclick={() => (explained = metric)}>
-        Why?
+        <span class="comparison">
+          {#if change?.current != null && change.previous != null}
+            <Change {change} />
+            <span class="truncate">vs. {formatMetric(metric, change.previous, 'short')}</span>
+          {/if}
+        </span>
       </button>
-    {/if}
+      {#if mayExplain && metric.isAdditive}
+        <button
+          class="why"
+          title="What changed in {metric.label}"
+          onclick={() => (explained = metric)}
+        >
+          Why?
+        </button>
+      {/if}
     </span>
   {/each}
 </div>
@@ -117,7 +121,7 @@
   .figure:has(.why) .label {
     margin-right: 1.75rem;
   }
-  .chart {
+  .pick {
     position: relative;
     display: grid;
     grid-template-columns: minmax(0, 1fr);
@@ -127,10 +131,10 @@
     text-align: left;
     transition: background-color 120ms;
   }
-  .chart:hover {
+  .pick:hover {
     background: var(--page);
   }
-  .chart[aria-pressed='true'] {
+  .pick[aria-pressed='true'] {
     background: var(--accent-wash);
   }
   .label {
@@ -169,7 +173,7 @@
     div {
       grid-template-columns: repeat(2, minmax(0, 1fr));
     }
-    .chart {
+    .pick {
       padding: var(--space-2) var(--space-3);
     }
     .why {

@@ -50,7 +50,9 @@
           <strong>{formatCount(visitors)}</strong>
           <span class="muted">{formatPercent(share ?? 0)}</span>
         </p>
-        <div class="track"><span class="lost"></span><span class="bar" class:none={visitors === 0}></span></div>
+        <div class="track">
+          <span class="lost"></span><span class="bar" class:none={visitors === 0}></span>
+        </div>
         {#if before && dropOff != null}
           <p class="drop muted">
             <b>{formatPercent(dropOff)}</b> dropped off ({formatCount(before.visitors - visitors)})

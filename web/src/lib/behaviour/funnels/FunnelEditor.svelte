@@ -10,7 +10,15 @@
   import { untrack } from 'svelte';
   import StepField from '../StepField.svelte';
   import { kinds, type Step } from '../steps';
-  import { DAY, definitionOf, formatWindow, showSaved, showUnsaved, windows, type Funnel } from './funnel';
+  import {
+    DAY,
+    definitionOf,
+    formatWindow,
+    showSaved,
+    showUnsaved,
+    windows,
+    type Funnel,
+  } from './funnel';
 
   let { view, funnel, onclose }: { view: View; funnel?: Funnel; onclose: () => void } = $props();
 
@@ -61,17 +69,34 @@
         <b class="muted">{index + 1}</b>
         <StepField {view} {label} {kinds} bind:step={row.step} />
         <span>
-          <button type="button" class="button quiet icon" aria-label="{label}: move up" disabled={index === 0} onclick={() => moveUp(index)}>
+          <button
+            type="button"
+            class="button quiet icon"
+            aria-label="{label}: move up"
+            disabled={index === 0}
+            onclick={() => moveUp(index)}
+          >
             <ArrowUp size={16} />
           </button>
-          <button type="button" class="button quiet icon" aria-label="{label}: remove" disabled={rows.length <= FEWEST} onclick={() => rows.splice(index, 1)}>
+          <button
+            type="button"
+            class="button quiet icon"
+            aria-label="{label}: remove"
+            disabled={rows.length <= FEWEST}
+            onclick={() => rows.splice(index, 1)}
+          >
             <X size={16} />
           </button>
         </span>
       </li>
     {/each}
   </ol>
-  <button type="button" class="button add" disabled={rows.length >= MOST} onclick={() => rows.push({ step: blank() })}>
+  <button
+    type="button"
+    class="button add"
+    disabled={rows.length >= MOST}
+    onclick={() => rows.push({ step: blank() })}
+  >
     <Plus size={16} /> Add a step
   </button>
   <div>

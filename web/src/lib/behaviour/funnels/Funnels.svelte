@@ -30,7 +30,9 @@
 <LinkProblems {problems} />
 
 {#snippet create(look = '')}
-  <button class="button {look}" onclick={() => (editing = {})}><Plus size={16} /> New funnel</button>
+  <button class="button {look}" onclick={() => (editing = {})}>
+    <Plus size={16} /> New funnel
+  </button>
 {/snippet}
 
 {#if funnel}

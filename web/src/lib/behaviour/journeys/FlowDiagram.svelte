@@ -32,7 +32,14 @@
 {/snippet}
 
 <!-- svelte-ignore a11y_no_noninteractive_tabindex (a keyboard must be able to scroll it) -->
-<div class="frame" class:isBackward role="group" aria-label="Flow diagram" tabindex="0" bind:clientWidth={available}>
+<div
+  class="frame"
+  class:isBackward
+  role="group"
+  aria-label="Flow diagram"
+  tabindex="0"
+  bind:clientWidth={available}
+>
   <div class="flow" style:width="{width}px" style:--room="{column - 3 * NODE_WIDTH}px">
     <svg {width} height={HEIGHT} aria-hidden="true">
       {#each bands as { path, width, kind }, index (index)}
@@ -45,7 +52,11 @@
     {#each stops as stop (stop.id)}
       {@const { page } = stop}
       {@const title = `${nameOf(stop)}: ${formatPercent((100 * stop.sessions) / journeys.sessions)} of these sessions`}
-      <div class="stop" style:--x="{stop.x + NODE_WIDTH + 4}px" style:top="{stop.y + stop.height / 2}px">
+      <div
+        class="stop"
+        style:--x="{stop.x + NODE_WIDTH + 4}px"
+        style:top="{stop.y + stop.height / 2}px"
+      >
         {#if page === undefined}
           <p {title}>{@render label(stop)}</p>
         {:else}

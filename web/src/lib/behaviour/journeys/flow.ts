@@ -45,7 +45,12 @@ function treeOf({ paths, ...whole }: Journeys, depth: number): { stops: Stop[]; 
       };
       let rest = sessions - ended;
       for (const path of drawn.filter((each) => parentOf(each) === index)) {
-        const stop: Stop = { id: idOf(path.pages), kind: 'page', page: path.pages.at(-1), sessions: 0 };
+        const stop: Stop = {
+          id: idOf(path.pages),
+          kind: 'page',
+          page: path.pages.at(-1),
+          sessions: 0,
+        };
         stops.push(stop);
         connect(stop, path.sessions);
         rest -= path.sessions;

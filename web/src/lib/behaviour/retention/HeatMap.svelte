@@ -67,7 +67,11 @@
     min-width: 3.5rem;
     border-radius: 0.25rem;
     /* No stronger than this, so that the text can be read in both themes. */
-    background-color: color-mix(in srgb, var(--accent) calc(4% + var(--heat) * 42%), var(--surface));
+    background-color: color-mix(
+      in srgb,
+      var(--accent) calc(4% + var(--heat) * 42%),
+      var(--surface)
+    );
   }
   .isPartial {
     outline: 1px dashed var(--muted);

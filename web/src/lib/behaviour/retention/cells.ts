@@ -17,7 +17,11 @@ interface Measure {
   label: string;
   needsSales: boolean;
   /** `level` is for each member, so that cohorts of different sizes compare. */
-  read(period: Period, size: number, currency: string): { level: number; text: string; title: string };
+  read(
+    period: Period,
+    size: number,
+    currency: string,
+  ): { level: number; text: string; title: string };
 }
 
 const shareOf = (count: number, size: number) => ({
