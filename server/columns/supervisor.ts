@@ -17,6 +17,8 @@ export interface SupervisedColumns extends Columns {
 }
 
 const WATCH = 2 * SECOND;
+/** No server restarts as fast as this, so none can come back with less and answer unnoticed. */
+const TRUST = SECOND / 5;
 
 const REBUILDING = 'The column store was lost or damaged, and is being rebuilt.';
 const causes: Record<Fault, string> = {
@@ -44,6 +46,7 @@ export function superviseColumns(
   /** Goes up whenever the checks find a loss. */
   let losses = 0;
   let watching: ReturnType<typeof repeat> | undefined;
+  let lastLook: { at: number; done: Promise<void> } | undefined;
 
   function notice(error: unknown): unknown {
     const fault = faultOf(error);
@@ -82,9 +85,23 @@ export function superviseColumns(
     return result;
   }
 
-  async function watch(): Promise<void> {
+  async function look(): Promise<void> {
     try {
       if (!isDue && !(await engine.isIntact())) isDue = true;
+    } catch (error) {
+      throw notice(error);
+    }
+  }
+
+  function lookForLoss(): Promise<void> {
+    const now = performance.now();
+    if (!lastLook || now - lastLook.at > TRUST) lastLook = { at: now, done: look() };
+    return lastLook.done;
+  }
+
+  async function watch(): Promise<void> {
+    try {
+      await lookForLoss();
       await checkIfDue();
     } catch (error) {
       if (!(notice(error) instanceof Refusal)) throw error;
@@ -101,6 +118,7 @@ export function superviseColumns(
 
     async select<Row>(statement: Parameters<Columns['select']>[0]) {
       try {
+        await lookForLoss();
         return await use(() => engine.select<Row>(statement));
       } catch (error) {
         throw limitOf(error, limits) ?? error;

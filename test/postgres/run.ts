@@ -6,10 +6,14 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { startPostgres } from '../../scripts/postgres.ts';
 
 /** They take long, and add no statement for the record to those of the others. */
-const LEFT_OUT = /^(access-walk|demo\.|graphql-|sdk|stats-(model|reports|strict|zones)|tracker-)/;
+const LEFT_OUT = [
+  /^(access-walk|demo\.|docs-examples|graphql-|limits|live-streams|sdk|tracker-)/,
+  /^(behaviour|result-cache|stats-(model|reports|strict|zones)|quick-wins-simulated)/,
+  /^(commerce|goals|marketplace)-(reports?|overlaps)\./,
+];
 
 const usual = readdirSync('test/server')
-  .filter((name) => !LEFT_OUT.test(name))
+  .filter((name) => !LEFT_OUT.some((pattern) => pattern.test(name)))
   .map((name) => `test/server/${name}`)
   .filter((path) => /support\/(server|postgres)\.ts/.test(readFileSync(path, 'utf8')));
 
