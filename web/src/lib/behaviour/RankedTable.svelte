@@ -90,7 +90,7 @@
     font-weight: 540;
   }
   thead th + th {
-    width: clamp(3.25rem, 13vw, 5.5rem);
+    width: var(--figure-width, clamp(3.25rem, 13vw, 5.5rem));
     text-align: right;
   }
   table :global(td) {

@@ -27,6 +27,12 @@
   lead="Once the shop reports an order or a cart, this tab shows revenue, the way to the checkout and what sells."
 >
   {#if site.role === 'ADMIN'}
+    <p>
+      With WordPress, WooCommerce or Shopify,
+      <a href={resolve('/(signed-in)/sites/[domain]/settings/integrations', { domain })}>
+        use an integration
+      </a>. With any other shop:
+    </p>
     <ol class="stack">
       <li>
         <p>

@@ -42,7 +42,8 @@
   }
   .bar {
     display: grid;
-    grid-template: 'start tabs end' 3.5rem / auto minmax(0, 1fr) auto;
+    /* A long domain is shortened before a tab is. */
+    grid-template: 'start tabs end' 3.5rem / minmax(0, max-content) minmax(max-content, 1fr) auto;
     column-gap: var(--space-4);
   }
   .start,

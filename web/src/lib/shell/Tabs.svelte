@@ -29,11 +29,13 @@
     scrollbar-width: none;
   }
   a {
+    --inset: var(--space-3);
+
     position: relative;
     display: flex;
     align-items: center;
     min-height: 2.625rem;
-    padding-inline: var(--space-3);
+    padding-inline: var(--inset);
     border-radius: var(--radius);
     outline-offset: -2px;
     color: var(--muted);
@@ -48,9 +50,14 @@
   a[aria-current]::after {
     content: '';
     position: absolute;
-    inset: auto var(--space-3) 0;
+    inset: auto var(--inset) 0;
     height: 2px;
     border-radius: 2px 2px 0 0;
     background: var(--accent);
+  }
+  @media (width >= 72rem) {
+    a {
+      --inset: 0.5625rem;
+    }
   }
 </style>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { Query } from '$lib/api/query.svelte';
   import { UPGRADE_POLL, upgradeProgressQuery } from '$lib/api/upkeep';
+  import { formatPercent } from '$lib/format';
   import Notice from '$lib/ui/Notice.svelte';
   import X from '@lucide/svelte/icons/x';
 
@@ -35,10 +36,10 @@
   <div>
     <Notice tone={upgrade.isStalled ? 'caution' : 'info'}>
       {#if upgrade.isStalled}
-        An upgrade is held up at {Math.floor(upgrade.percent)}%. The owner can see why in Settings,
-        under Upkeep.
+        An upgrade is held up at {formatPercent(Math.floor(upgrade.percent))}. The owner can see why
+        in Settings, under Upkeep.
       {:else}
-        An upgrade is running in the background, and is {Math.floor(upgrade.percent)}% done.
+        An upgrade is running in the background, and is {formatPercent(Math.floor(upgrade.percent))} done.
       {/if}
       Visits are counted as usual.
     </Notice>

@@ -120,6 +120,7 @@
   input {
     height: var(--control);
     padding-left: 2.25rem;
+    text-overflow: ellipsis;
   }
   span {
     flex: 1;

@@ -56,7 +56,10 @@
   }
 </script>
 
-<table aria-label={title} style:min-width="{by.length * 9 + metrics.length * 7}rem">
+<table
+  aria-label={title}
+  style:min-width="calc({by.length} * var(--name-width) + {metrics.length} * var(--number-width))"
+>
   <thead>
     <tr>
       {#each [...by, ...metrics] as column (column)}
@@ -94,6 +97,9 @@
 
 <style>
   table {
+    --name-width: 9rem;
+    --number-width: 7rem;
+
     width: 100%;
     border-collapse: collapse;
     table-layout: fixed;
@@ -106,7 +112,7 @@
     text-align: left;
   }
   .number {
-    width: 7rem;
+    width: var(--number-width);
     font-variant-numeric: tabular-nums;
     text-align: right;
   }
@@ -130,5 +136,11 @@
   button:hover,
   [aria-sort] button {
     color: var(--text);
+  }
+  @media (width < 34rem) {
+    table {
+      --name-width: 11rem;
+      --number-width: 5.75rem;
+    }
   }
 </style>

@@ -75,4 +75,9 @@
     text-align: right;
     white-space: nowrap;
   }
+  @media (width < 34rem) {
+    table :global(td.actions) {
+      white-space: normal;
+    }
+  }
 </style>

@@ -22,32 +22,44 @@
   }));
 </script>
 
-<RankedTable
-  title="By {dimension.label.toLowerCase()}"
-  note="75th percentile"
-  empty="No measurements in this period"
-  {query}
-  page={query.data?.site?.stats.webVitals.breakdown}
-  columns={[dimension.label, 'Views', ...vitals.map(({ key }) => key.toUpperCase())]}
-  labelOf={({ keys }) => labelOf(dimension.key, keys[0] ?? null)}
-  sizeOf={(row) => row.vitals.samples}
-  actionOf={({ keys }) => rowFilter(view, [dimension], keys)}
-  bind:first
->
-  {#snippet cells(row)}
-    <td>{formatShortCount(row.vitals.samples)}</td>
-    {#each vitals as { key } (key)}
-      {@const { p75, rating } = row.vitals[key]}
-      {@const [metric] = allowed(view.catalogue.metrics, [key])}
-      <td>
-        {#if rating}<Mark {rating} />{/if}{metric && formatMetric(metric, p75, 'short')}
-      </td>
-    {/each}
-  {/snippet}
-</RankedTable>
+<div>
+  <RankedTable
+    title="By {dimension.label.toLowerCase()}"
+    note="75th percentile"
+    empty="No measurements in this period"
+    {query}
+    page={query.data?.site?.stats.webVitals.breakdown}
+    columns={[dimension.label, 'Views', ...vitals.map(({ key }) => key.toUpperCase())]}
+    labelOf={({ keys }) => labelOf(dimension.key, keys[0] ?? null)}
+    sizeOf={(row) => row.vitals.samples}
+    actionOf={({ keys }) => rowFilter(view, [dimension], keys)}
+    bind:first
+  >
+    {#snippet cells(row)}
+      <td>{formatShortCount(row.vitals.samples)}</td>
+      {#each vitals as { key } (key)}
+        {@const { p75, rating } = row.vitals[key]}
+        {@const [metric] = allowed(view.catalogue.metrics, [key])}
+        <td>
+          {#if rating}<Mark {rating} />{/if}{metric && formatMetric(metric, p75, 'short')}
+        </td>
+      {/each}
+    {/snippet}
+  </RankedTable>
+</div>
 
 <style>
+  div {
+    display: contents;
+  }
   @media (width < 34rem) {
+    div {
+      --figure-width: 4.125rem;
+    }
+    /* The bars show the views, and the measurements need the room. */
+    div :global(tr > :nth-child(2)) {
+      display: none;
+    }
     td {
       font-size: 0.6875rem;
     }

@@ -103,7 +103,7 @@
         {/each}
         {#each report.buckets as bucket, at (at)}
           {@const x = xs[at] ?? 0}
-          {#if at % Math.ceil(TICK_WIDTH / step) === 0 && x + TICK_WIDTH / 4 < width}
+          {#if at % Math.ceil(TICK_WIDTH / step) === 0 && x + TICK_WIDTH / 2 < width}
             <text {x} y={height - 6} text-anchor="middle">{bucketLabel(bucket, granularity)}</text>
           {/if}
         {/each}

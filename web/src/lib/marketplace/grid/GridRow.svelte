@@ -156,4 +156,17 @@
     color: var(--caution);
     font-style: italic;
   }
+  .headings .cell {
+    align-content: center;
+    line-height: 1.2;
+    white-space: normal;
+  }
+  @media (width < 44rem) {
+    .name span {
+      max-height: 2lh;
+      font-size: var(--text-xs);
+      line-height: 1.2;
+      white-space: normal;
+    }
+  }
 </style>

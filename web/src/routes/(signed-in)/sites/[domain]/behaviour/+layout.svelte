@@ -40,4 +40,13 @@
     background: var(--accent-wash);
     color: var(--accent-strong);
   }
+  @media (width < 28rem) {
+    nav {
+      justify-content: space-between;
+      gap: 0;
+    }
+    a {
+      padding-inline: 0.375rem;
+    }
+  }
 </style>

@@ -70,6 +70,7 @@
 
 <style>
   .shape {
+    min-width: 12rem;
     color: var(--accent);
     text-align: left;
   }

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { Query } from '$lib/api/query.svelte';
   import { installationQuery, UPGRADE_POLL } from '$lib/api/upkeep';
+  import { formatPercent } from '$lib/format';
   import { formatMoment } from '$lib/format-day';
   import ListTable from '$lib/ui/ListTable.svelte';
   import Notice from '$lib/ui/Notice.svelte';
@@ -51,7 +52,7 @@
               Done
             {:else}
               <progress aria-label={description} max="100" value={percent}></progress>
-              {Math.floor(percent)}%
+              {formatPercent(Math.floor(percent))}
             {/if}
           </td>
         {/snippet}
