@@ -1,6 +1,9 @@
 import { lstatSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { RawHit } from '../server/collect/enricher.ts';
+import { hitsTable } from '../server/columns/hits-table.ts';
+import { raw } from '../server/columns/sql.ts';
+import { cartUpdatesTable, ordersTable } from '../server/commerce/tables.ts';
 import { ingest } from '../server/demo/ingest.ts';
 import { demoEvents } from '../server/demo/parts/events.ts';
 import { recordShopping } from '../server/demo/shopping.ts';
@@ -71,6 +74,10 @@ export async function load(directory: string, dataSet: DataSet): Promise<Require
     await workspace.settle(site);
     state = { ...state, ...spent() };
 
+    // The engine does the same by itself, once a month has been quiet for half an hour.
+    for (const { name } of [hitsTable, ordersTable, cartUpdatesTable]) {
+      await app.columns.execute(raw(`OPTIMIZE TABLE ${name} FINAL`));
+    }
     // The write-ahead log has a fixed size, which would swamp the figure of a small load.
     await app.database.$queryRaw`PRAGMA wal_checkpoint(TRUNCATE)`;
     const stored = await app.database.hit.count({ where: { siteId: site.id } });

@@ -29,6 +29,9 @@ export const factColumns: Record<keyof Fact, string> = {
   revision: 'UInt64',
 };
 
+/** A month that has had no write for this long is merged into one part, where `FINAL` is free. */
+const QUIET_SECONDS = 1800;
+
 function shapeOf<Row>({ cluster }: Columns, table: Table<Row>): TableShape {
   const declared = Object.entries<string>(table.columns).map(([name, type]) => `${name} ${type}`);
   // For `retireMovedRows`.
@@ -38,7 +41,8 @@ function shapeOf<Row>({ cluster }: Columns, table: Table<Row>): TableShape {
     PARTITION BY (site_id, toYYYYMM(toDateTime(at, 'UTC')))
     ORDER BY (site_id, at, id)
     SETTINGS fsync_after_insert = 1, fsync_part_directory = 1, min_rows_to_fsync_after_merge = 1,
-      old_parts_lifetime = 1`;
+      old_parts_lifetime = 1, min_age_to_force_merge_seconds = ${QUIET_SECONDS},
+      min_age_to_force_merge_on_partition_only = 1`;
   return { name: table.name, version: table.version, definition, shardBy: 'visitor_id' };
 }
 
