@@ -1,8 +1,8 @@
-import { lstatSync, readdirSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { RawHit } from '../server/collect/enricher.ts';
 import { hitsTable } from '../server/columns/hits-table.ts';
-import { raw } from '../server/columns/sql.ts';
+import { raw, sql } from '../server/columns/sql.ts';
 import { cartUpdatesTable, ordersTable } from '../server/commerce/tables.ts';
 import { ingest } from '../server/demo/ingest.ts';
 import { demoEvents } from '../server/demo/parts/events.ts';
@@ -15,12 +15,6 @@ import { busyShoppingOf } from './shopping.ts';
 import { withApp } from './workspace.ts';
 
 const HITS_PER_STEP = 20_000;
-
-function bytesOf(path: string): number {
-  const entry = lstatSync(path);
-  if (!entry.isDirectory()) return entry.size;
-  return readdirSync(path).reduce((sum, name) => sum + bytesOf(join(path, name)), 0);
-}
 
 /** Gives the time spent so far, including that of earlier runs. */
 function stopwatch({
@@ -43,7 +37,7 @@ export async function load(directory: string, dataSet: DataSet): Promise<Require
   const traffic = trafficOf(dataSet);
   let state = dataSet;
 
-  await withApp(directory, async (app, workspace) => {
+  const columns = await withApp(directory, async (app, workspace) => {
     const site = (await app.sites.find(DOMAIN)) ?? (await app.sites.create({ domain: DOMAIN }));
     const withGoals = await addGoals(app, site);
     const spent = stopwatch(dataSet);
@@ -83,12 +77,18 @@ export async function load(directory: string, dataSet: DataSet): Promise<Require
     const stored = await app.database.hit.count({ where: { siteId: site.id } });
     if (stored !== state.hits)
       throw new Error(`${state.hits} hits were sent, but ${stored} stored.`);
+
+    // Parts that a merge has replaced stay on disk for a few minutes.
+    const [parts] = await app.columns.execute<{ bytes: number }>(sql`
+      SELECT sum(bytes_on_disk) AS bytes FROM system.parts
+      WHERE active AND database = currentDatabase()`);
+    return parts?.bytes ?? NaN;
   });
 
   const record = readdirSync(directory)
     .filter((name) => name.startsWith('record.db'))
-    .reduce((sum, name) => sum + bytesOf(join(directory, name)), 0);
-  const loaded = { ...state, bytes: { record, columns: bytesOf(join(directory, 'columns')) } };
+    .reduce((sum, name) => sum + statSync(join(directory, name)).size, 0);
+  const loaded = { ...state, bytes: { record, columns } };
   saveDataSet(directory, loaded);
   return loaded;
 }
