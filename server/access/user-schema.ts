@@ -47,7 +47,7 @@ export function addUserSchema(
   const SignOutPayload = payloadType(builder, 'UserSignOutPayload', 'The outcome of signing out.');
 
   builder.queryFields((t) => ({
-    setupRequired: t.boolean({
+    isSetupRequired: t.boolean({
       description: "True until the owner's account exists.",
       authScopes: { anyone: true },
       resolve: () => access.setup.isRequired(),

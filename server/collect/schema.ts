@@ -97,7 +97,7 @@ export function addCollectSchema(builder: Builder, dependencies: Dependencies): 
   });
 
   const DroppedHits = builder
-    .objectRef<{ reason: DropReason; count: number }>('DroppedHits')
+    .objectRef<{ reason: DropReason; count: number }>('DropCount')
     .implement({
       description: 'How many hits were left out for one reason. Heartbeats count too.',
       ...openToHolder,

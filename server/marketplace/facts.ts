@@ -26,7 +26,7 @@ export type Measure =
   | 'promotions'
   | 'refundMoney'
   | 'refundUnits'
-  | 'referralAndFulfilment'
+  | 'referralAndFulfillment'
   | 'warehouse'
   | 'reimbursements'
   | 'sellableReturns'

@@ -2,7 +2,7 @@ import { admins, everyone, type AccessTable } from '../support/access-table.ts';
 
 export default {
   rows: [
-    [everyone, 'Query', 'setupRequired viewer'],
+    [everyone, 'Query', 'isSetupRequired viewer'],
     [everyone, 'Mutation', 'ownerCreate userSignIn userSignOut'],
     [everyone, 'UserPayload', 'user'],
     [['member', ...admins], 'User', 'email id isOwner name'],

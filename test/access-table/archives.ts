@@ -16,16 +16,16 @@ async function month({ server, site }) {
 
 export default {
   rows: [
-    [admins, 'Site', 'retention storedMonths'],
+    [admins, 'Site', 'dataRetention storedMonths'],
     [readers, 'Stats', 'archivedMonths'],
     [admins, 'StoredMonth', 'archivedHits bytes error files hasEnded hits month progress state'],
-    [admins, 'Retention', 'archiveAfterMonths deleteAfterMonths'],
+    [admins, 'DataRetention', 'archiveAfterMonths deleteAfterMonths'],
     [admins, 'Erasure', 'archivedHits cartUpdates hits orders'],
     [admins, 'ArchivePayload', 'month'],
-    [admins, 'RetentionPayload', 'retention'],
+    [admins, 'DataRetentionPayload', 'retention'],
     [admins, 'VisitorErasePayload', 'erasure'],
     [admins, 'VisitorExportPayload', 'data'],
-    [admins, 'Mutation', 'archiveCreate archiveDelete archiveRestore retentionUpdate'],
+    [admins, 'Mutation', 'archiveCreate archiveDelete archiveRestore dataRetentionUpdate'],
     [admins, 'Mutation', 'visitorErase visitorExport'],
   ],
   args: { 'Mutation.archiveCreate': month },

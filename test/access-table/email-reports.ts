@@ -36,7 +36,7 @@ export default {
       'attempts createdAt email error from id isTest nextAttemptAt reportName sentAt status to',
     ],
     [admins, 'EmailReportPayload', 'report'],
-    [admins, 'EmailTestPayload', 'delivery'],
+    [admins, 'EmailReportTestPayload', 'delivery'],
     [admins, 'Mutation', 'emailReportCreate emailReportDelete emailReportTest emailReportUpdate'],
   ],
   async prepare(fixture) {

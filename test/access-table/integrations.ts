@@ -27,7 +27,7 @@ export default {
     ],
     [admins, 'ActiveIntegration', 'key label lastSentAt'],
     [admins, 'Mutation', 'predefinedGoalAdd webhookDelete webhookSecretSet'],
-    [admins, 'WebhookSecretPayload', 'secret'],
+    [admins, 'WebhookSecretSetPayload', 'secret'],
     [
       admins,
       'Webhook',

@@ -34,7 +34,7 @@ export default {
     [granted, 'MarketplaceProduct', 'id parentAsin skus title'],
     [granted, 'MarketplaceStore', 'currency domain firstDay lastDay marketplace timezone'],
     [granted, 'MarketplaceImport', 'createdAt files id knownRows name newRows rows'],
-    [granted, 'MarketplaceFile', 'kind marketplaces name notes rows total'],
+    [granted, 'MarketplaceFile', 'marketplaces name notes rows source total'],
     [granted, 'MarketplaceFilePart', 'currency from marketplace to totals'],
     [granted, 'MarketplaceTotal', 'amount label unit'],
     [granted, 'MarketplaceCost', 'marketplace sku unitCost validFrom'],

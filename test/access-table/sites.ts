@@ -26,7 +26,7 @@ export default {
       trackTaggedElements trackWebVitals
        respectDoNotTrack respectGlobalPrivacyControl shopPages waitForConsent`,
     ],
-    [admins, 'DroppedHits', 'count reason'],
+    [admins, 'DropCount', 'count reason'],
     [owners, 'Mutation', 'siteCreate'],
     [admins, 'Mutation', 'columnsRebuild siteUpdate'],
     [['ingest', ...admins], 'Mutation', 'hitsRecord'],

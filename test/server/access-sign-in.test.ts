@@ -54,7 +54,7 @@ describe('the one-time link', () => {
       const { userErrors } = await create(token, { ...owner, [field]: value });
       expect(userErrors).toEqual([{ code, field: ['account', field] }]);
     }
-    expect((await post(server.url, '{ setupRequired }')).data.setupRequired).toBe(true);
+    expect((await post(server.url, '{ isSetupRequired }')).data.isSetupRequired).toBe(true);
 
     const emails = [owner.email, 'second@example.com', 'third@example.com'];
     const responses = await Promise.all(
@@ -68,7 +68,7 @@ describe('the one-time link', () => {
 
     expect(await server.app.database.user.count()).toBe(1);
     expect(await viewer({ cookie: cookieOf(winners[0]) })).toEqual({ email: owner.email });
-    expect((await post(server.url, '{ setupRequired }')).data.setupRequired).toBe(false);
+    expect((await post(server.url, '{ isSetupRequired }')).data.isSetupRequired).toBe(false);
     expect(await create(token, owner)).toEqual(stale);
     expect(await server.app.access.setup.issueToken()).toBeUndefined();
   });

@@ -159,7 +159,7 @@ test("a client that offers HTTP/2, as Java's does, is answered in HTTP/1.1", asy
     return response.statusCode;
   };
   expect(await send('/collect', browserHit(domain))).toBe(202);
-  expect(await send('/graphql', { query: '{ setupRequired }' })).toBe(200);
+  expect(await send('/graphql', { query: '{ isSetupRequired }' })).toBe(200);
   expect(await pageviews(domain)).toBe(1);
 });
 

@@ -141,7 +141,7 @@ test.for([
   [
     'retentionMonths',
     1200,
-    (n) => `retentionUpdate(site: $site, retention: { deleteAfterMonths: ${n} })`,
+    (n) => `dataRetentionUpdate(site: $site, retention: { deleteAfterMonths: ${n} })`,
   ],
   ['snoozeDays', 365, (n) => `quickWinSnooze(site: $site, rule: "hangs", days: ${n})`],
 ])('%s: %d is taken, and one more is not', async ([, most, mutation]) => {

@@ -17,7 +17,7 @@ async function example() {
   const seller = await sellerOn(server);
   await seller.setCost('A', '4');
   await seller.setCost('A', '5', '2025-01-05');
-  const sale = { units: 10, revenue: '200', promotions: '-10', referralAndFulfilment: '-50' };
+  const sale = { units: 10, revenue: '200', promotions: '-10', referralAndFulfillment: '-50' };
   const others = { warehouse: '-6', reimbursements: '8', refundUnits: 2, refundMoney: '-40' };
   const ads = [
     { type: 'PRODUCTS', spend: '-20', sales: '80', units: 4 },

@@ -31,7 +31,7 @@ describe('the transaction report', () => {
       refundMoney: -600,
       refundUnits: 1,
       promotions: -5,
-      referralAndFulfilment: -117.5,
+      referralAndFulfillment: -117.5,
       'other:Shipping credits': 5,
       'other:Other transaction fees': -0.25,
       'other:Other order amounts': 1,
@@ -131,14 +131,14 @@ describe('the transaction report', () => {
       {
         marketplace,
         when: Date.parse(`2025-09-02T${time}Z`),
-        values: { revenue: '1000.50', units: '3', referralAndFulfilment: '-1' },
+        values: { revenue: '1000.50', units: '3', referralAndFulfillment: '-1' },
       },
     ]);
   });
 
   test('a multi-channel order brings fees but no units', async () => {
     const row = `${at}|77|Order|S01|MUG|Mug|4|sim1.stores.amazon.com||0|0|0|0|0|0|-8|0|0|-8`;
-    expect((await read(usTransactions(row))).sums).toEqual({ referralAndFulfilment: -8 });
+    expect((await read(usTransactions(row))).sums).toEqual({ referralAndFulfillment: -8 });
   });
 
   test.each([
@@ -197,7 +197,7 @@ describe('the settlement', () => {
         'Order|ItemFees|Commission|-171,18|2',
       ),
     );
-    expect(file.sums).toEqual({ revenue: 1141.18, units: 2, referralAndFulfilment: -171.18 });
+    expect(file.sums).toEqual({ revenue: 1141.18, units: 2, referralAndFulfillment: -171.18 });
     expect(file).toMatchObject({ total: '970', period: { from: '2023-03-01', to: '2023-03-15' } });
     expect(file.facts[0]).toMatchObject({
       marketplace: 'DE',
@@ -207,8 +207,8 @@ describe('the settlement', () => {
 
   test.each([
     ['Refund|ItemPrice|Principal', 'refundMoney'],
-    ['Refund|ItemFees|RefundCommission', 'referralAndFulfilment'],
-    ['Order|ItemFees|FBAPerUnitFulfillmentFee', 'referralAndFulfilment'],
+    ['Refund|ItemFees|RefundCommission', 'referralAndFulfillment'],
+    ['Order|ItemFees|FBAPerUnitFulfillmentFee', 'referralAndFulfillment'],
     ['Order|ItemFees|DigitalServicesFee', 'other:Other transaction fees'],
     ['Order|ItemPrice|Shipping', 'other:Shipping credits'],
     ['Order|ItemPrice|ShippingTax', 'aside:tax'],

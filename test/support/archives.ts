@@ -41,7 +41,8 @@ export function archivesOf(server, site) {
       if (userErrors.length > 0) throw new Error(JSON.stringify(userErrors));
       return (await settled()).find((each) => each.month === month);
     },
-    retain: (retention) => mutate('retentionUpdate', 'RetentionInput', 'retention', retention),
+    retain: (retention) =>
+      mutate('dataRetentionUpdate', 'DataRetentionInput', 'retention', retention),
     export: (visitor) => mutate('visitorExport', 'ID', 'visitor', visitor, 'data'),
     erase: (visitor) =>
       mutate(

@@ -12,7 +12,7 @@ export function addRetentionSchema(
   builder: Builder,
   { archives, sites, database }: Dependencies,
 ): void {
-  const Retention = builder.objectRef<Policy>('Retention').implement({
+  const Retention = builder.objectRef<Policy>('DataRetention').implement({
     description: 'How long a site keeps its hits. It is applied each night.',
     ...openToHolder,
     fields: (t) => ({
@@ -24,7 +24,7 @@ export function addRetentionSchema(
     }),
   });
 
-  builder.prismaObjectField('Site', 'retention', (t) =>
+  builder.prismaObjectField('Site', 'dataRetention', (t) =>
     t.field({
       type: Retention,
       description: 'By default all is kept. For admins.',
@@ -34,7 +34,7 @@ export function addRetentionSchema(
     }),
   );
 
-  const Input = builder.inputType('RetentionInput', {
+  const Input = builder.inputType('DataRetentionInput', {
     description: 'From 1 to 1200 months. What is left out is switched off.',
     fields: (t) => ({
       archiveAfterMonths: t.int({ description: ARCHIVE }),
@@ -42,12 +42,12 @@ export function addRetentionSchema(
     }),
   });
 
-  const Payload = payloadType<Policy>(builder, 'RetentionPayload', 'Retention after a change.');
+  const Payload = payloadType<Policy>(builder, 'DataRetentionPayload', 'Retention after a change.');
   builder.objectField(Payload, 'retention', (t) =>
     t.expose('result', { type: Retention, nullable: true, description: 'Null when refused.' }),
   );
 
-  builder.mutationField('retentionUpdate', (t) =>
+  builder.mutationField('dataRetentionUpdate', (t) =>
     t.field({
       type: Payload,
       description: "Replaces a site's retention. For admins.",

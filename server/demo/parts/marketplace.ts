@@ -43,7 +43,7 @@ function productDay({ price, pace, ...names }: (typeof products)[number], day: n
     units,
     revenue: dollars(revenue),
     promotions: share(-revenue, random() < 0.15 ? 0.1 : 0),
-    referralAndFulfilment: share(-revenue, 0.31),
+    referralAndFulfillment: share(-revenue, 0.31),
     refundUnits,
     refundMoney: dollars(-refundUnits * price),
     sellableReturns: random() < 0.6 ? refundUnits : 0,

@@ -63,7 +63,11 @@ export function addDeliveries(
     ),
   );
 
-  const Payload = payloadType<EmailDelivery>(builder, 'EmailTestPayload', 'A test just tried.');
+  const Payload = payloadType<EmailDelivery>(
+    builder,
+    'EmailReportTestPayload',
+    'A test just tried.',
+  );
   builder.objectField(Payload, 'delivery', (t) =>
     t.expose('result', { type: Delivery, nullable: true, description: 'Null when refused.' }),
   );

@@ -91,7 +91,7 @@ export function addWebhooks(
 
   const SecretPayload = payloadType<string>(
     builder,
-    'WebhookSecretPayload',
+    'WebhookSecretSetPayload',
     'A secret that now holds.',
   );
   builder.objectField(SecretPayload, 'secret', (t) =>

@@ -59,7 +59,7 @@ const [sold, revenue, cogs] = [sum('units'), sum('revenue'), sum('cogs')];
 const afterFees = sum(
   'revenue',
   'refundMoney',
-  'referralAndFulfilment',
+  'referralAndFulfillment',
   'warehouse',
   'reimbursements',
 );
@@ -95,7 +95,7 @@ const table: Partial<Record<Category, Row[]>> = {
   ],
   MARKETPLACE_COSTS: [
     ['totalRefundsUnits', 'Total Refunds', 'COUNT', 'Units refunded.', sum('refundUnits')],
-    ['referralAndFulfillmentFee', 'Referral and Fulfillment Fee', 'MONEY', 'Selling and fulfilment fees of orders and refunds.', sum('referralAndFulfilment')],
+    ['referralAndFulfillmentFee', 'Referral and Fulfillment Fee', 'MONEY', 'Selling and fulfilment fees of orders and refunds.', sum('referralAndFulfillment')],
     ['warehouseFee', 'Warehouse Fee', 'MONEY', 'Storage fees.', sum('warehouse')],
     ['reimburseProvision', 'Reimburse Provision', 'MONEY', 'What Amazon paid back for lost or damaged stock.', sum('reimbursements')],
   ],

@@ -56,7 +56,7 @@ export function addImportsSchema(
     ...openToHolder,
     fields: (t) => ({
       name: t.exposeString('name', { description: 'Its name.' }),
-      kind: t.expose('kind', { type: types.Source, description: 'What it was recognised as.' }),
+      source: t.expose('kind', { type: types.Source, description: 'What it was recognised as.' }),
       rows: t.expose('rows', { type: 'Count', description: 'Its rows of data.' }),
       total: t.expose('total', {
         type: 'Decimal',

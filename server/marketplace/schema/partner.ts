@@ -53,7 +53,7 @@ export function addPartnerSchema(
       promotions: t.field({ type: 'Decimal', description: 'Discounts given.' }),
       refundUnits: t.int({ description: 'Units refunded.' }),
       refundMoney: t.field({ type: 'Decimal', description: 'Product sales refunded.' }),
-      referralAndFulfilment: t.field({ type: 'Decimal', description: 'Selling and FBA fees.' }),
+      referralAndFulfillment: t.field({ type: 'Decimal', description: 'Selling and FBA fees.' }),
       warehouse: t.field({ type: 'Decimal', description: 'Storage fees.' }),
       reimbursements: t.field({ type: 'Decimal', description: 'What Amazon paid back.' }),
       sellableReturns: t.int({ description: 'Returned units that can be sold again.' }),

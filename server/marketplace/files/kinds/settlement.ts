@@ -53,7 +53,7 @@ function measureOf(typeName: string, amountTypeName: string, descriptionName: st
       if (description === 'shipping') return shippingCredits;
       if (description === 'giftwrap') return giftWrapCredits;
     }
-    if (sellingOrFulfilment.test(description)) return 'referralAndFulfilment';
+    if (sellingOrFulfilment.test(description)) return 'referralAndFulfillment';
     if (/^(?:digitalservicesfee|shippinghb)/.test(description)) return otherOrderFees;
     return otherFee(descriptionName, amountTypeName);
   }

@@ -34,8 +34,8 @@ const measures: Record<AmountField, Measure> = {
   giftWrap: giftWrapCredits,
   promotions: 'promotions',
   points,
-  sellingFees: 'referralAndFulfilment',
-  fulfilmentFees: 'referralAndFulfilment',
+  sellingFees: 'referralAndFulfillment',
+  fulfilmentFees: 'referralAndFulfillment',
   otherFees: otherOrderFees,
   other: 'other:Other order amounts',
 };

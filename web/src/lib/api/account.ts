@@ -2,7 +2,7 @@ import { graphql } from '$lib/generated';
 
 export const accountQuery = graphql(`
   query Account {
-    setupRequired
+    isSetupRequired
     viewer {
       email
       name

@@ -45,7 +45,7 @@ export const archiveProgressQuery = graphql(`
 export const retentionQuery = graphql(`
   query Retention($domain: String!) {
     site(domain: $domain) {
-      retention {
+      dataRetention {
         archiveAfterMonths
         deleteAfterMonths
       }
@@ -53,9 +53,9 @@ export const retentionQuery = graphql(`
   }
 `);
 
-export const retentionUpdate = graphql(`
-  mutation RetentionUpdate($site: String!, $retention: RetentionInput!) {
-    payload: retentionUpdate(site: $site, retention: $retention) {
+export const dataRetentionUpdate = graphql(`
+  mutation RetentionUpdate($site: String!, $retention: DataRetentionInput!) {
+    payload: dataRetentionUpdate(site: $site, retention: $retention) {
       userErrors {
         message
         field

@@ -5,6 +5,6 @@ import { redirect } from '@sveltejs/kit';
 import type { PageLoad } from './$types';
 
 export const load: PageLoad = async (event) => {
-  const { setupRequired } = await loadQuery(event, accountQuery, {});
-  if (!setupRequired) redirect(307, resolve('/'));
+  const { isSetupRequired } = await loadQuery(event, accountQuery, {});
+  if (!isSetupRequired) redirect(307, resolve('/'));
 };

@@ -6,7 +6,7 @@ import { redirect } from '@sveltejs/kit';
 import type { PageLoad } from './$types';
 
 export const load: PageLoad = async (event) => {
-  const { setupRequired, viewer } = await loadQuery(event, accountQuery, {});
-  if (setupRequired) redirect(307, resolve('/setup'));
+  const { isSetupRequired, viewer } = await loadQuery(event, accountQuery, {});
+  if (isSetupRequired) redirect(307, resolve('/setup'));
   if (viewer) redirect(307, afterSignIn(event.url));
 };

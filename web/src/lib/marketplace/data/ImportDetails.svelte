@@ -13,7 +13,7 @@
 {#each entry.files as file, at (at)}
   {@const [only, other] = file.marketplaces}
   {#if entry.files.length > 1}
-    <p><strong>{file.name}</strong> · {sourceName(file.kind)} · {counted(file.rows, 'row')}</p>
+    <p><strong>{file.name}</strong> · {sourceName(file.source)} · {counted(file.rows, 'row')}</p>
   {/if}
   {#each file.marketplaces as part (part.marketplace)}
     {@const formats = formatsOf(part.currency)}

@@ -21,7 +21,7 @@
 
   const summaryOf = ({ files, rows, createdAt }: Import) =>
     [
-      ...new Set(files.map(({ kind }) => sourceName(kind))),
+      ...new Set(files.map(({ source }) => sourceName(source))),
       counted(rows, 'row'),
       formatMoment(createdAt),
     ].join(' · ');

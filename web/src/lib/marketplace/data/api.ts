@@ -26,7 +26,7 @@ export const importsQuery = graphql(`
           knownRows
           files {
             name
-            kind
+            source
             rows
             total
             notes

@@ -12,5 +12,5 @@ export const load: PageLoad = async (event) => {
     ),
     loadQuery(event, retentionQuery, { domain }),
   ]);
-  return { months, retention: site?.retention };
+  return { months, retention: site?.dataRetention };
 };

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { retentionUpdate } from '$lib/api/archives';
+  import { dataRetentionUpdate } from '$lib/api/archives';
   import { mutateAndReload } from '$lib/api/mutate';
   import { draft } from '$lib/settings/draft.svelte';
   import Field from '$lib/ui/Field.svelte';
@@ -31,7 +31,7 @@
       archiveAfterMonths: Number(form.archiveAfter) || null,
       deleteAfterMonths: Number(form.deleteAfter) || null,
     };
-    return (await mutateAndReload(retentionUpdate, { site, retention })).problems;
+    return (await mutateAndReload(dataRetentionUpdate, { site, retention })).problems;
   }
 </script>
 
