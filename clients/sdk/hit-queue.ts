@@ -1,18 +1,28 @@
-import type { HitInput, UserErrorFragment } from './generated/graphql.ts';
+import type {
+  DropReason,
+  HitInput,
+  RecordHitsMutation,
+  UserErrorFragment,
+} from './generated/graphql.ts';
 import { FootfallError } from './transport.ts';
 
 export interface Outcome {
-  /** Empty when it was stored. */
+  /** Empty unless it was refused. */
   userErrors: UserErrorFragment[];
+}
+
+export interface HitOutcome extends Outcome {
+  /** Why it is not counted though it is valid, such as `BOT`; otherwise null. */
+  dropped: DropReason | null;
 }
 
 interface Entry {
   hit: HitInput;
-  resolve(outcome: Outcome): void;
+  resolve(outcome: HitOutcome): void;
   reject(error: unknown): void;
 }
 
-type SendHits = (hits: HitInput[]) => Promise<Outcome>;
+type SendHits = (hits: HitInput[]) => Promise<RecordHitsMutation['hitsRecord']>;
 
 /** Half of what the server takes, so that a batch of long URLs stays under its body limit. */
 const BATCH_HITS = 500;
@@ -29,7 +39,7 @@ export class HitQueue {
     this.#send = send;
   }
 
-  add(hit: HitInput): Promise<Outcome> {
+  add(hit: HitInput): Promise<HitOutcome> {
     if (this.#waiting >= MAX_WAITING) {
       return Promise.reject(new FootfallError('UNAVAILABLE', `${MAX_WAITING} hits are waiting.`));
     }
@@ -52,11 +62,13 @@ export class HitQueue {
 
   async #deliver(batch: Entry[]): Promise<void> {
     try {
-      const { userErrors } = await this.#send(batch.map(({ hit }) => hit));
+      const { userErrors, dropped } = await this.#send(batch.map(({ hit }) => hit));
+      const reasons = new Map(dropped.map(({ index, reason }) => [index, reason]));
       batch.forEach((entry, index) => {
         const own = userErrors.filter(({ field }) => (field?.[1] ?? `${index}`) === `${index}`);
         entry.resolve({
           userErrors: own.map((it) => ({ ...it, field: it.field?.slice(2) ?? null })),
+          dropped: reasons.get(index) ?? null,
         });
       });
     } catch (error) {

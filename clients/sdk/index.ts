@@ -5,12 +5,12 @@ import type {
   HitInput,
   OrderInput,
 } from './generated/graphql.ts';
-import { HitQueue, type Outcome } from './hit-queue.ts';
+import { HitQueue, type HitOutcome, type Outcome } from './hit-queue.ts';
 import { fireHook, recordEvent, recordHits, recordOrder, updateCart } from './operations.ts';
 import { createTransport, type TransportOptions } from './transport.ts';
 
 export { FootfallError } from './transport.ts';
-export type { CartInput, OrderInput, Outcome };
+export type { CartInput, HitOutcome, OrderInput, Outcome };
 
 export interface ClientOptions extends TransportOptions {
   /** The site's domain. */
@@ -26,14 +26,14 @@ export type Hook = Omit<FireHookMutationVariables, 'site'>;
  * with a `FootfallError` when the key is refused or the retries are used up.
  */
 export interface Client {
-  hit(hit: Hit): Promise<Outcome>;
+  hit(hit: Hit): Promise<HitOutcome>;
   /** It waits for the hits before it, because it attaches to the visitor's latest. */
   hook(hook: Hook): Promise<Outcome & { goalIds: string[] }>;
   /** Like a hook, it waits for the hits before it. */
   event(event: VisitorEvent): Promise<Outcome>;
   cart(cart: CartInput): Promise<Outcome>;
   /** States of one order reach the server in the order of the calls. */
-  order(order: OrderInput): Promise<Outcome>;
+  order(order: OrderInput): Promise<Outcome & { isOutdated: boolean }>;
   /** Resolves once no call is under way. Await it before the process exits. */
   flush(): Promise<void>;
 }
@@ -63,7 +63,7 @@ export function createClient(options: ClientOptions): Client {
   }
 
   return {
-    hit: (hit) => hits.add({ ...timed(hit), id: hit.id ?? crypto.randomUUID() }),
+    hit: (hit) => hits.add(structuredClone({ ...timed(hit), id: hit.id ?? crypto.randomUUID() })),
 
     hook(hook) {
       const [variables, earlierHits] = [{ site, ...timed(hook) }, hits.settled()];
@@ -84,10 +84,8 @@ export function createClient(options: ClientOptions): Client {
 
     cart(input) {
       const cart = structuredClone(timed(input));
-      return inTurn(
-        `cart ${cart.visitor}`,
-        async () => (await send(updateCart, { site, cart })).cartUpdate,
-      );
+      const key = `cart ${cart.visitor ?? [cart.ip, cart.userAgent].join()}`;
+      return inTurn(key, async () => (await send(updateCart, { site, cart })).cartUpdate);
     },
 
     // An order gets no default time: on an update, that would move it.

@@ -11,6 +11,10 @@ export const userError = graphql(`
 export const recordHits = graphql(`
   mutation RecordHits($site: String!, $hits: [HitInput!]!) {
     hitsRecord(site: $site, hits: $hits) {
+      dropped {
+        index
+        reason
+      }
       userErrors {
         ...UserError
       }
@@ -19,8 +23,15 @@ export const recordHits = graphql(`
 `);
 
 export const fireHook = graphql(`
-  mutation FireHook($site: String!, $hook: String!, $visitor: ID!, $at: DateTime) {
-    hookFire(site: $site, hook: $hook, visitor: $visitor, at: $at) {
+  mutation FireHook(
+    $site: String!
+    $hook: String!
+    $visitor: ID
+    $ip: String
+    $userAgent: String
+    $at: DateTime
+  ) {
+    hookFire(site: $site, hook: $hook, visitor: $visitor, ip: $ip, userAgent: $userAgent, at: $at) {
       goalIds
       userErrors {
         ...UserError

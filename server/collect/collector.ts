@@ -10,6 +10,7 @@ import { groupBy } from '../shared/objects.ts';
 import { validate } from '../shared/validate.ts';
 import type { Sites } from '../sites/sites.ts';
 import { readBrowserCart } from './browser-cart.ts';
+import type { DropReason } from './drops.ts';
 import { checkTime, type Enrich, type Outcome, type RawHit } from './enricher.ts';
 import { browserHit, serverHit } from './hit.ts';
 import type { Inbox } from './inbox.ts';
@@ -21,6 +22,16 @@ export interface RefusedHit {
   isKept?: boolean;
 }
 
+export interface DroppedHit {
+  index: number;
+  reason: DropReason;
+}
+
+export interface Receipt {
+  refused: RefusedHit[];
+  dropped: DroppedHit[];
+}
+
 export interface Browser {
   ip: string | undefined;
   headers: IncomingHttpHeaders;
@@ -28,8 +39,9 @@ export interface Browser {
 
 /** Both calls keep the good hits of a batch, and resolve with the bad ones once those are on disk. */
 export interface Collector {
+  /** It does not tell what is dropped, which would show a bot how to pass. */
   fromBrowser(hits: unknown[], browser: Browser): Promise<RefusedHit[]>;
-  fromServer(site: Site, hits: unknown[]): Promise<RefusedHit[]>;
+  fromServer(site: Site, hits: unknown[]): Promise<Receipt>;
 }
 
 interface Dependencies {
@@ -73,18 +85,20 @@ export function createCollector({
     }
   }
 
-  async function collect(inputs: unknown[], limit: number, read: Read): Promise<RefusedHit[]> {
+  async function collect(inputs: unknown[], limit: number, read: Read): Promise<Receipt> {
     if (inputs.length > limit) {
       throw limitExceeded(`A batch holds at most ${limit} hits, not ${inputs.length}.`);
     }
     const kept: { site: Site; outcome: Outcome }[] = [];
     const carts: { index: number; site: Site; cart: CartInput | Refusal }[] = [];
     const refused: RefusedHit[] = [];
+    const dropped: DroppedHit[] = [];
     for (const [index, input] of inputs.entries()) {
       try {
         const [site, hit] = await read(input);
         const outcome = await enrich(site, hit);
         kept.push({ site, outcome });
+        if (typeof outcome === 'string') dropped.push({ index, reason: outcome });
         const refusal = refuseGoals(hit, outcome);
         if (refusal) refused.push({ index, refusal, isKept: true });
         if (hit.cart != null && typeof outcome !== 'string') {
@@ -103,7 +117,7 @@ export function createCollector({
       const refusal = cart instanceof Refusal ? cart : await recordCart(site, cart);
       if (refusal) refused.push({ index, refusal, isKept: true });
     }
-    return refused.sort((a, b) => a.index - b.index);
+    return { refused: refused.sort((a, b) => a.index - b.index), dropped };
   }
 
   async function readBrowserHit(input: unknown, browser: Browser): Promise<[Site, SentHit]> {
@@ -177,8 +191,10 @@ export function createCollector({
   }
 
   return {
-    fromBrowser: (hits, browser) =>
-      collect(hits, limits.collectBatchHits, (hit) => readBrowserHit(hit, browser)),
+    async fromBrowser(hits, browser) {
+      const read: Read = (hit) => readBrowserHit(hit, browser);
+      return (await collect(hits, limits.collectBatchHits, read)).refused;
+    },
     fromServer: (site, hits) =>
       collect(hits, limits.recordBatchHits, (hit) => [site, readServerHit(hit)]),
   };

@@ -1,10 +1,11 @@
-import { openToHolder, siteNeeds, type Builder } from '../api/builder.ts';
+import type { EnumRef } from '@pothos/core';
+import { openToHolder, siteNeeds, type Builder, type SchemaTypes } from '../api/builder.ts';
 import { attempt, payloadType } from '../api/user-errors.ts';
 import type { Database } from '../record/record.ts';
 import { limits } from '../shared/limits.ts';
 import { mapValues } from '../shared/objects.ts';
 import type { Sites } from '../sites/sites.ts';
-import type { Collector } from './collector.ts';
+import type { Collector, DroppedHit, Receipt } from './collector.ts';
 import { dropReasons, type DropReason } from './drops.ts';
 
 interface Dependencies {
@@ -19,7 +20,11 @@ export const eventDescriptions = {
   properties: `An object of at most ${limits.eventProperties} texts, numbers and booleans.`,
 };
 
-function addHitsRecord(builder: Builder, { sites, collector }: Dependencies): void {
+function addHitsRecord(
+  builder: Builder,
+  { sites, collector }: Dependencies,
+  Reason: EnumRef<SchemaTypes, DropReason>,
+): void {
   const HitEventInput = builder.inputType('HitEventInput', {
     description: 'Something that happened on a pageview.',
     fields: (t) => ({
@@ -59,9 +64,31 @@ function addHitsRecord(builder: Builder, { sites, collector }: Dependencies): vo
     }),
   });
 
+  const Dropped = builder.objectRef<DroppedHit>('DroppedHit').implement({
+    description: 'A valid hit that is not counted.',
+    ...openToHolder,
+    fields: (t) => ({
+      index: t.exposeInt('index', { description: 'Its place in `hits`, from 0.' }),
+      reason: t.expose('reason', { type: Reason, description: 'Why.' }),
+    }),
+  });
+
+  const Payload = payloadType<Receipt>(
+    builder,
+    'HitsRecordPayload',
+    'Hits that are neither dropped nor named by an error are on disk.',
+  );
+  builder.objectField(Payload, 'dropped', (t) =>
+    t.field({
+      type: [Dropped],
+      description: 'Such as those of bots, or on another host.',
+      resolve: ({ result }) => result?.dropped ?? [],
+    }),
+  );
+
   builder.mutationField('hitsRecord', (t) =>
     t.field({
-      type: payloadType(builder, 'HitsRecordPayload', 'Hits that no error names are on disk.'),
+      type: Payload,
       description:
         'Records pageviews from a server. Sending an id again can only add events and raise its `timeOnPage` and `vitals`.',
       authScopes: { authenticated: true },
@@ -76,12 +103,12 @@ function addHitsRecord(builder: Builder, { sites, collector }: Dependencies): vo
       resolve: async (_mutation, args, { caller }) => {
         const site = await sites.authorise(caller, args.site, 'ingest');
         const payload = await attempt(() => collector.fromServer(site, args.hits), 'hits');
-        const ofHits = (payload.result ?? []).map(({ index, refusal }) => ({
+        const ofHits = (payload.result?.refused ?? []).map(({ index, refusal }) => ({
           code: refusal.code,
           message: refusal.message,
           field: ['hits', String(index), ...(refusal.field ?? [])],
         }));
-        return { result: null, userErrors: [...payload.userErrors, ...ofHits] };
+        return { ...payload, userErrors: [...payload.userErrors, ...ofHits] };
       },
     }),
   );
@@ -89,14 +116,14 @@ function addHitsRecord(builder: Builder, { sites, collector }: Dependencies): vo
 
 export function addCollectSchema(builder: Builder, dependencies: Dependencies): void {
   const { database } = dependencies;
-  addHitsRecord(builder, dependencies);
-
   const DropReasonType = builder.enumType('DropReason', {
     description: 'Why a valid hit is not counted.',
     values: mapValues(dropReasons, (description) => ({ description })),
   });
 
-  const DroppedHits = builder
+  addHitsRecord(builder, dependencies, DropReasonType);
+
+  const DropCount = builder
     .objectRef<{ reason: DropReason; count: number }>('DropCount')
     .implement({
       description: 'How many hits were left out for one reason. Heartbeats count too.',
@@ -109,7 +136,7 @@ export function addCollectSchema(builder: Builder, dependencies: Dependencies): 
 
   builder.prismaObjectFields('Site', (t) => ({
     droppedHits: t.field({
-      type: [DroppedHits],
+      type: [DropCount],
       description: 'A counter for each reason. For admins.',
       authScopes: siteNeeds('manage'),
       resolve: async ({ id }) => {

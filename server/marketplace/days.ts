@@ -1,6 +1,6 @@
 // Days are counted from 1970, as ClickHouse's Date counts them.
 import { Temporal } from 'temporal-polyfill';
-import { DAY } from '../shared/clock.ts';
+import { DAY, isoDay } from '../shared/clock.ts';
 import { instantAt } from '../stats/period.ts';
 import type { Fact } from './facts.ts';
 import { marketplaces } from './marketplaces.ts';
@@ -9,7 +9,7 @@ import { marketplaces } from './marketplaces.ts';
 export type DaySpan = [first: number, last: number];
 
 export const dayNumber = (date: string): number => Date.parse(date) / DAY;
-export const dateOf = (day: number): string => new Date(day * DAY).toISOString().slice(0, 10);
+export const dateOf = (day: number): string => isoDay(day * DAY);
 
 /** By zone and day. Zone arithmetic is far too slow to do for each row. */
 const midnights = new Map<string, Map<number, number>>();

@@ -1,6 +1,13 @@
 import { LRUCache } from 'lru-cache';
 import type { z } from 'zod';
-import { denial, may, ownsInstallation, type Caller, type Permission } from '../api/caller.ts';
+import {
+  accessTo,
+  denial,
+  may,
+  ownsInstallation,
+  type Caller,
+  type Permission,
+} from '../api/caller.ts';
 import type { Cluster } from '../record/cluster.ts';
 import { isUniqueViolation, type Database, type Site } from '../record/record.ts';
 import { SECOND, type Clock } from '../shared/clock.ts';
@@ -72,7 +79,8 @@ export function createSites({ database, cluster, clock }: Dependencies): Sites {
       const site = await findLatest(domain);
       if (!site && ownsInstallation(caller)) throw noSuchSite(domain);
       if (site && may(caller, site.id, permission)) return site;
-      throw denial(caller, `this on the site "${domain}"`);
+      const role = site && accessTo(caller, site.id)?.role;
+      throw denial(caller, `this on the site "${domain}"${role ? ` with the role ${role}` : ''}`);
     },
 
     async create(input) {

@@ -30,8 +30,15 @@ export default {
     [owners, 'Mutation', 'siteCreate'],
     [admins, 'Mutation', 'columnsRebuild siteUpdate'],
     [['ingest', ...admins], 'Mutation', 'hitsRecord'],
+    [['ingest', ...admins], 'HitsRecordPayload', 'dropped'],
+    [['ingest', ...admins], 'DroppedHit', 'index reason'],
     [admins, 'SitePayload', 'site'],
     [admins, 'ColumnsRebuildPayload', 'months'],
   ],
-  args: { 'Mutation.siteCreate': () => ({ site: { domain: 'new.example' } }) },
+  args: {
+    'Mutation.hitsRecord': () => ({
+      hits: [{ id: 'x', url: 'https://elsewhere.example/', visitor: 'v' }],
+    }),
+    'Mutation.siteCreate': () => ({ site: { domain: 'new.example' } }),
+  },
 } satisfies AccessTable;

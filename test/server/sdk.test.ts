@@ -6,6 +6,7 @@ import { text } from 'node:stream/consumers';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { createClient } from '../../dist/client/index.js';
 import { goalsOf } from '../support/goals.ts';
+import { chrome } from '../support/hits.ts';
 import { startServer } from '../support/server.ts';
 
 const ALWAYS = { from: '2020-01-01', to: '2099-12-31' };
@@ -94,6 +95,51 @@ test('when the answers to stored writes are lost, nothing counts twice', async (
   });
   const { totals: goal } = await server.stats(site, ALWAYS, 'totals { conversions }', { goalId });
   expect(goal).toEqual({ conversions: 1 });
+});
+
+test('a hit that is not counted says why', async () => {
+  const { site, client } = await connect();
+  const hit = { visitor: 'v', url: `https://${site}/` };
+  const hits = [
+    { ...hit, url: 'x' },
+    { ...hit, url: 'http://localhost:5173/' },
+    hit,
+    { ...hit, userAgent: 'curl/8.5.0' },
+  ];
+  const outcomes = await Promise.all(hits.map(client.hit));
+  expect(outcomes.map(({ dropped }) => dropped)).toEqual([null, 'FOREIGN_HOST', null, 'BOT']);
+
+  await server.app.sites.update(await server.app.sites.require(site), { hosts: ['localhost'] });
+  expect(await client.hit(hits[1])).toEqual({ userErrors: [], dropped: null });
+  expect(await totals(site, 'pageviews')).toEqual({ pageviews: 2 });
+});
+
+test('a hit is sent as it was at the call', async () => {
+  const { site, client, requests } = await connect();
+  const events = [{ id: 'e', name: 'signup' }];
+  const sent = client.hit({ visitor: 'v', url: `https://${site}/`, events });
+  events.pop();
+  await sent;
+  expect(requests[0].variables.hits[0].events).toHaveLength(1);
+});
+
+test('a hook finds a cookieless visitor', async () => {
+  const { site, client } = await connect();
+  const goalId = await goalsOf(server, site).add({ type: 'HOOK', hook: 'paid', status: 'ACTIVE' });
+  const who = { ip: '203.0.113.7', userAgent: chrome() };
+  void client.hit({ ...who, url: `https://${site}/` });
+  expect(await client.hook({ ...who, hook: 'paid' })).toEqual({
+    goalIds: [goalId],
+    userErrors: [],
+  });
+});
+
+test('a key for reading is told that its role is at fault', async () => {
+  const site = await server.addSite();
+  const key = await server.addKey(site, 'ANALYST');
+  const orderOn = (domain) => createClient({ url: server.url, key, site: domain }).order(order);
+  await expect(orderOn(site.domain)).rejects.toThrow('with the role ANALYST.');
+  await expect(orderOn('other.example')).rejects.toThrow(/on the site "other.example"\.$/);
 });
 
 test('a wrong key is not retried, and retries come to an end', async () => {
