@@ -215,6 +215,16 @@ test('the map filters by country, and a table splits in two and shows its SQL', 
   ).toBeLessThanOrEqual(320);
 });
 
+test('the editor takes a country by its name', async () => {
+  const page = await open('admin');
+  await chooseFromMenu(page, /^Filter$/, 'Add a filter…');
+  await page.getByLabel('Filter by').selectOption({ label: 'Country' });
+  await page.getByLabel('Value').fill('germ');
+  await button(page, 'Add filter').click();
+  await button(page, 'Remove: Country is Germany').waitFor();
+  expect(new URL(page.url()).searchParams.getAll('filter')).toEqual(['countryCode:DE']);
+});
+
 test('the editor adds every kind of filter, and a segment brings them back', async () => {
   const page = await open('admin');
   async function add(filter, condition, finish) {

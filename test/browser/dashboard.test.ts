@@ -194,6 +194,8 @@ describe('the overview', () => {
     const page = await open(OVERVIEW);
     await chooseFromMenu(page, /^Switch site/, 'unvisited.example');
     await eventually(() => page.getByText('No visits in this period').count()).toBe(5);
+    await page.getByRole('navigation').getByRole('link', { name: 'Live' }).click();
+    await page.getByText('Pageviews appear here as they happen').waitFor();
     await page.getByRole('link', { name: 'Get the script tag' }).click();
     await page.getByText('Only this computer can reach 127.0.0.1.').waitFor();
 

@@ -34,6 +34,16 @@ test('an owner sets up a report and telemetry, and a recipient unsubscribes', as
   await page.getByLabel('Recipients').fill(owner.email);
   await press('Save report');
 
+  // A click would scroll to an item that the table cuts off, so this asks what is drawn there.
+  await press('Manage Weekly report');
+  const isInSight = (item: Element) => {
+    const { x, y, width, height } = item.getBoundingClientRect();
+    return item.contains(document.elementFromPoint(x + width / 2, y + height / 2));
+  };
+  await eventually(() => page.getByRole('menuitem').last().evaluate(isInSight)).toBe(true);
+  await page.keyboard.press('Escape');
+  await page.getByRole('menu').waitFor({ state: 'detached' });
+
   const opening = page.waitForEvent('popup');
   await chooseFromMenu(page, 'Manage Weekly report', 'Preview');
   await (await opening).getByRole('heading', { name: 'Goals' }).waitFor();

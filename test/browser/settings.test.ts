@@ -174,7 +174,7 @@ test('a report that ran shows among the slow queries, with its SQL', async () =>
   await server.stats(domain, '2025-03-02', 'totals { visitors }');
   await goTo(page, 'Slow queries');
   await eventually(() => rows(page, 'Query shapes')).toEqual([
-    expect.stringMatching(/visitors.* 2( [\d,]+ ms){3}$/i),
+    expect.stringMatching(/^Visitors; up to 2 days 2( [\d,]+ ms){3}$/),
   ]);
   await page.getByRole('table').getByRole('button').click();
   await page
@@ -204,7 +204,7 @@ test('an admin archives and restores a month, sets retention, and exports and er
   await expectAccessible(page);
 
   await page.goto(`/sites/${domain}?from=2025-01-01&to=2025-02-28`);
-  await page.getByText('leave out the visits of archived months: 2025-01.').waitFor();
+  await page.getByText('leave out the visits of archived months: January 2025.').waitFor();
   await page.getByRole('link', { name: 'Restore them' }).click();
 
   await press(page, 'Export…');

@@ -14,6 +14,10 @@ const [hours, minutes, seconds] = [unit('hour'), unit('minute'), unit('second')]
 
 export const formatCount = number();
 
+/** Such as "1 product" or "1,200 products". */
+export const counted = (count: number, noun: string): string =>
+  `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+
 /** Exact while it fits a narrow column. */
 export const formatShortCount = (count: number) =>
   count < 100_000 ? formatCount(count) : compact(count);

@@ -5,13 +5,13 @@ interface Page<Node> {
 
 /** Every node of a connection, page after page. */
 export async function loadAll<Node>(
-  loadPage: (after: string | null | undefined) => Promise<Page<Node> | undefined>,
+  loadPage: (after: string | null | undefined) => Promise<Page<Node>>,
 ): Promise<Node[]> {
   const nodes: Node[] = [];
   let page: Page<Node> | undefined;
   do {
     page = await loadPage(page?.pageInfo.endCursor);
-    nodes.push(...(page?.nodes ?? []));
-  } while (page?.pageInfo.hasNextPage);
+    nodes.push(...page.nodes);
+  } while (page.pageInfo.hasNextPage);
   return nodes;
 }

@@ -15,3 +15,14 @@ export async function loadQuery<Data, Input extends Variables>(
   }
   return result.data;
 }
+
+/** `loadQuery` for the part of an answer that is about one site, which must exist. */
+export async function loadSite<Site, Input extends { domain: string }>(
+  event: Pick<LoadEvent, 'fetch' | 'url'>,
+  operation: Operation<{ site?: Site | null }, Input>,
+  variables: Input,
+): Promise<Site> {
+  const { site } = await loadQuery(event, operation, variables);
+  if (!site) error(404, `You have no site called ${variables.domain}.`);
+  return site;
+}

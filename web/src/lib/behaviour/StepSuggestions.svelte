@@ -3,7 +3,7 @@
   import { suggestionsQuery } from '$lib/api/stats';
   import { readPattern } from '$lib/filters/match';
   import type { DimensionEntry } from '$lib/view/catalogue';
-  import { TYPING_PAUSE } from '$lib/view/typing';
+  import { afterTyping } from '$lib/view/typing.svelte';
   import type { View } from '$lib/view/view';
 
   interface Props {
@@ -16,11 +16,10 @@
   let { id, view, dimension, search }: Props = $props();
   let settled = $state('');
 
-  $effect(() => {
-    const { text } = readPattern(search);
-    const timer = setTimeout(() => (settled = text), TYPING_PAUSE);
-    return () => clearTimeout(timer);
-  });
+  afterTyping(
+    () => readPattern(search).text,
+    (text) => (settled = text),
+  );
 
   const query = new Query(suggestionsQuery, () => ({
     ...view.scope,

@@ -81,8 +81,9 @@
           <strong>{signed(report.difference)}</strong>
           <Change change={report.change} />
           <span class="muted">
-            from {format(report.change.previous)} in {formatRange(report.previous.range)} to
-            {format(report.change.current)}
+            from {format(report.change.previous)} ({formatRange(report.previous.range)}) to {format(
+              report.change.current,
+            )}
           </span>
         </p>
         {#if drivers.length > 0}
@@ -101,7 +102,6 @@
         <Placeholder {query} empty="Nothing changed" />
       {/if}
     </div>
-    <button class="button" onclick={close}>Close</button>
   {/snippet}
 </Dialog>
 
@@ -172,9 +172,6 @@
   }
   b {
     font-weight: 620;
-  }
-  .button {
-    justify-self: end;
   }
   @media (width < 48rem) {
     tbody tr {

@@ -37,12 +37,6 @@
   });
 </script>
 
-{#if stats && !hasEvents && chosen === null}
-  <SetUpHint site={view.site}>
-    Send events with <code>footfall.event('signup')</code>, or have links, downloads, forms and
-    searches counted automatically.
-  </SetUpHint>
-{/if}
 <section class="card stack" aria-label="Events over time" aria-busy={query.loading}>
   <header>
     <h2 class="truncate"><bdi>{chosen ?? 'All events'}</bdi></h2>
@@ -62,7 +56,7 @@
       <div>
         <dt class="muted">{label}</dt>
         <dd>
-          <strong>{stats ? formatShortCount(stats.events.totals[key]) : '–'}</strong>
+          <strong class="larger">{stats ? formatShortCount(stats.events.totals[key]) : '–'}</strong>
           {#if stats}
             <span class="muted">vs. {formatShortCount(stats.previous.events.totals[key])}</span>
           {/if}
@@ -85,6 +79,13 @@
           view.site.timezone,
         )}
       />
+    {:else if stats && chosen === null}
+      <Placeholder {query} empty="No events in this period">
+        <SetUpHint site={view.site}>
+          Send events with <code>footfall.event('signup')</code>, or have links, downloads, forms
+          and searches counted automatically.
+        </SetUpHint>
+      </Placeholder>
     {:else if stats || !query.loading}
       <Placeholder {query} empty="No events in this period" />
     {/if}
@@ -109,19 +110,13 @@
     display: flex;
     flex-wrap: wrap;
     gap: 0 var(--space-6);
-    margin: 0;
   }
   dd {
-    margin: 0;
     font-size: var(--text-xs);
   }
-  strong {
-    font-size: var(--text-xl);
-    font-weight: 650;
-    letter-spacing: -0.02em;
-  }
+
   .plot {
     position: relative;
-    min-height: clamp(13rem, 30vw, 16rem);
+    min-height: 16rem;
   }
 </style>

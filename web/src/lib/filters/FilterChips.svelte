@@ -3,7 +3,7 @@
   import X from '@lucide/svelte/icons/x';
   import { setConditions } from './actions';
   import { isWanted, type Condition } from './conditions';
-  import { wordingOf } from './wording';
+  import { sentenceOf, wordingOf } from './wording';
 
   let { view }: { view: View } = $props();
   const conditions = $derived(view.conditions);
@@ -23,7 +23,7 @@
       <!-- Keyed by place, so that a chip keeps the focus when it is inverted. -->
       {#each conditions as condition, index (index)}
         {@const { verb, object } = wordingOf(condition)}
-        {@const sentence = `${condition.filter.label} ${verb} ${object}`.trim()}
+        {@const sentence = sentenceOf(condition)}
         <li class:excluding={!isWanted(condition)}>
           <span>{condition.filter.label}</span>
           <button
@@ -57,9 +57,6 @@
     display: flex;
     flex-wrap: wrap;
     gap: 0.375rem;
-    min-width: 0;
-    margin: 0;
-    padding: 0;
   }
   li {
     display: flex;

@@ -3,12 +3,13 @@
   import Dialog from '$lib/ui/Dialog.svelte';
   import Field from '$lib/ui/Field.svelte';
   import Form from '$lib/ui/Form.svelte';
-  import { allowed, asChoices } from '$lib/view/catalogue';
+  import { allowed, asChoices, plain } from '$lib/view/catalogue';
   import type { View } from '$lib/view/view';
   import { untrack } from 'svelte';
   import { setConditions } from './actions';
   import { inputOf, type Condition } from './conditions';
   import { ANY, literal } from './match';
+  import { storedValue } from './stored-value';
   import Suggestions from './Suggestions.svelte';
 
   let { view, onclose }: { view: View; onclose: () => void } = $props();
@@ -38,8 +39,9 @@
     { value: 'ENTRY', label: 'Entries' },
     { value: 'EXIT', label: 'Exits' },
   ];
+  const text = $derived(storedValue(key, draft.text.trim()));
   const typed = $derived({
-    MATCH: literal(draft.text.trim()) + (isPrefix ? ANY : ''),
+    MATCH: literal(text) + (isPrefix ? ANY : ''),
     ID: draft.text.trim(),
     INCLUSION: 'ONLY',
     ENTRY_OR_EXIT: draft.end,
@@ -81,7 +83,9 @@
           name="key"
           label="Filter by"
           options={asChoices(filters)}
-          hint={filter.description.replaceAll('`', '')}
+          hint={key.endsWith('Code')
+            ? 'By its name or its two-letter code.'
+            : plain(filter.description)}
           bind:value={() => key, chooseFilter}
         />
         <Field name="operator" label="Condition" options={operators} bind:value={draft.operator} />
@@ -99,7 +103,7 @@
               <Suggestions
                 {view}
                 {dimension}
-                search={draft.text.trim()}
+                search={text}
                 onchoose={(match) =>
                   add(
                     match === null

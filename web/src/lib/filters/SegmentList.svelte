@@ -20,7 +20,7 @@
   <div>
     <DropdownMenu.Item class="menu-item" onSelect={() => apply(segment)}>
       <Bookmark size={16} class="muted" />
-      <bdi class="truncate">{segment.name}</bdi>
+      <bdi class="truncate" title={segment.name}>{segment.name}</bdi>
       {#if segment.isShared}<span class="badge">Shared</span>{/if}
     </DropdownMenu.Item>
     {#if !segment.isShared || view.site.role === 'ADMIN'}

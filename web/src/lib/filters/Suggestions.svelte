@@ -4,7 +4,7 @@
   import { labelOf } from '$lib/reports/labels';
   import RowName from '$lib/reports/RowName.svelte';
   import type { DimensionEntry } from '$lib/view/catalogue';
-  import { TYPING_PAUSE } from '$lib/view/typing';
+  import { afterTyping } from '$lib/view/typing.svelte';
   import type { View } from '$lib/view/view';
   import { toFilter } from './conditions';
 
@@ -19,11 +19,10 @@
   let { view, dimension, search, onchoose }: Props = $props();
   let settled = $state('');
 
-  $effect(() => {
-    const typed = search;
-    const timer = setTimeout(() => (settled = typed), TYPING_PAUSE);
-    return () => clearTimeout(timer);
-  });
+  afterTyping(
+    () => search,
+    (text) => (settled = text),
+  );
 
   const query = new Query(suggestionsQuery, () => ({
     ...view.scope,

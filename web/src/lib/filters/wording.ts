@@ -33,3 +33,9 @@ export function wordingOf(condition: Condition): { verb: string; object: string 
       return { verb, object: filter.choices?.find((each) => each.value === value)?.label ?? value };
   }
 }
+
+/** Such as "Country is not Germany". */
+export function sentenceOf(condition: Condition): string {
+  const { verb, object } = wordingOf(condition);
+  return `${condition.filter.label} ${verb} ${object}`.trim();
+}

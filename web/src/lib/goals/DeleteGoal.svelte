@@ -23,7 +23,7 @@
   }
 </script>
 
-<Confirm title="Delete {goal.title}?" action="Delete goal" submit={remove} {onclose}>
+<Confirm title="Delete “{goal.title}”?" action="Delete goal" submit={remove} {onclose}>
   All its completions are deleted too, and this cannot be undone. To stop counting and keep them,
   make the goal inactive instead.
 </Confirm>

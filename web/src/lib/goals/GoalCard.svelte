@@ -62,14 +62,14 @@
         <div>
           <dt class="muted">In this period</dt>
           <dd>
-            <strong>{count(stats.conversions.current)}</strong>
+            <strong class="larger">{count(stats.conversions.current)}</strong>
             <Change change={stats.conversions} />
             <span class="muted">vs. {count(stats.conversions.previous)}</span>
           </dd>
         </div>
         <div class="today">
           <dt class="muted">Today</dt>
-          <dd><strong>{count(today)}</strong></dd>
+          <dd><strong class="larger">{count(today)}</strong></dd>
         </div>
       </dl>
       <Sparkline
@@ -123,10 +123,7 @@
     position: relative;
     min-height: 14.75rem;
   }
-  dl,
-  dd {
-    margin: 0;
-  }
+
   .figures,
   .details div {
     display: flex;
@@ -141,9 +138,6 @@
     font-size: var(--text-xs);
   }
   strong {
-    font-size: var(--text-xl);
-    font-weight: 650;
-    letter-spacing: -0.02em;
     line-height: 1.35;
   }
   strong:not(:last-child) {

@@ -65,8 +65,6 @@
     display: grid;
     grid-template-columns: repeat(auto-fill, minmax(min(22rem, 100%), 1fr));
     column-gap: var(--space-6);
-    margin: 0;
-    padding: 0;
   }
   li {
     display: grid;

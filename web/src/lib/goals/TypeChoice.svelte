@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { GoalType } from '$lib/generated/graphql';
+  import { plain } from '$lib/view/catalogue';
   import type { GoalTypeEntry } from './goal';
   import TypeIcon from './TypeIcon.svelte';
 
@@ -22,7 +23,7 @@
         aria-describedby="{id}-{type}-note"
         bind:group={chosen}
       />
-      <span id="{id}-{type}-note" class="muted">{description.replaceAll('`', '')}</span>
+      <span id="{id}-{type}-note" class="muted">{plain(description)}</span>
     </label>
   {/each}
 </fieldset>
@@ -30,16 +31,11 @@
 <style>
   fieldset {
     display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(min(11.5rem, 100%), 1fr));
+    grid-template-columns: repeat(auto-fit, minmax(min(9.5rem, 100%), 1fr));
     gap: var(--space-2);
-    min-width: 0;
-    margin: 0;
-    padding: 0;
-    border: 0;
   }
   legend {
     margin-bottom: 0.375rem;
-    padding: 0;
     font-weight: 600;
   }
   label {
@@ -61,11 +57,26 @@
   }
   input {
     margin: 0;
-    accent-color: var(--accent);
   }
   span {
     grid-column: 1 / -1;
     align-self: start;
     font-size: 0.8125rem;
+  }
+
+  /* In one column, they would push the rest of the form out of sight. */
+  @media (width < 34rem) {
+    fieldset {
+      grid-template-columns: minmax(0, 1fr);
+    }
+
+    label:not(:has(:checked)) {
+      row-gap: 0;
+      padding-block: var(--space-2);
+    }
+
+    label:not(:has(:checked)) span {
+      display: none;
+    }
   }
 </style>

@@ -55,8 +55,20 @@
     border-radius: var(--radius);
     font-weight: 400;
   }
+  input::file-selector-button {
+    height: 2rem;
+    margin-right: var(--space-2);
+    padding-inline: var(--space-3);
+    border: 1px solid var(--line-strong);
+    border-radius: var(--radius);
+    background: var(--surface);
+    color: inherit;
+    font: inherit;
+    font-weight: 560;
+    cursor: pointer;
+  }
+
   progress {
     width: 100%;
-    accent-color: var(--accent);
   }
 </style>

@@ -84,7 +84,6 @@
     display: flex;
     flex-wrap: wrap;
     gap: var(--space-2) var(--space-6);
-    margin: 0;
   }
   dt {
     font-size: var(--text-xs);
@@ -93,11 +92,9 @@
     text-transform: uppercase;
   }
   dd {
-    margin: 0;
     font-weight: 620;
   }
   progress {
     width: 100%;
-    accent-color: var(--accent);
   }
 </style>

@@ -1,17 +1,9 @@
 import type { Problem } from '$lib/api/mutate';
+import { upload } from '$lib/api/upload';
 import type { ImportSource } from '$lib/generated/graphql';
 
-function problemsOf({ status, response }: XMLHttpRequest): Problem[] {
-  if (status === 202) return [];
-  const message =
-    status === 0
-      ? 'The files could not be sent. Check the connection.'
-      : `The server answered with status ${status}.`;
-  return (response as { errors?: Problem[] } | null)?.errors ?? [{ message }];
-}
-
-/** Uses XMLHttpRequest, because `fetch` does not tell how far an upload has come. */
-export function sendFiles(
+/** The files go as one body, which the server cuts up by their sizes. */
+export async function sendFiles(
   { prefix, ...target }: { site: string; source: ImportSource; prefix: string },
   files: File[],
   onprogress: (part: number) => void,
@@ -21,12 +13,6 @@ export function sendFiles(
     query.append('name', name);
     query.append('size', String(size));
   }
-  const request = new XMLHttpRequest();
-  request.open('POST', `/imports/upload?${query.toString()}`);
-  request.responseType = 'json';
-  request.upload.onprogress = ({ loaded, total }) => onprogress(total > 0 ? loaded / total : 1);
-  return new Promise((resolve) => {
-    request.onloadend = () => resolve(problemsOf(request));
-    request.send(new Blob(files, { type: 'application/octet-stream' }));
-  });
+  const url = `/imports/upload?${query.toString()}`;
+  return (await upload(url, new Blob(files), onprogress)).errors ?? [];
 }

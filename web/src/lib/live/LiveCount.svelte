@@ -1,6 +1,6 @@
 <script lang="ts">
   import { resolve } from '$app/paths';
-  import { formatCount } from '$lib/format';
+  import { counted } from '$lib/format';
   import Pulse from './Pulse.svelte';
 
   interface Props {
@@ -21,8 +21,7 @@
   {#if count === undefined}
     {isLost ? 'Disconnected' : 'Connecting…'}
   {:else}
-    {formatCount(count)}
-    {count === 1 ? 'visitor' : 'visitors'} now
+    {counted(count, 'visitor')} now
   {/if}
 </a>
 

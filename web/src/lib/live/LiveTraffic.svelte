@@ -31,10 +31,6 @@
 </ol>
 
 <style>
-  ol {
-    margin: 0;
-    padding: 0;
-  }
   li {
     display: grid;
     grid-template-columns: minmax(0, auto) 1fr auto;

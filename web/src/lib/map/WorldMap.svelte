@@ -67,9 +67,6 @@
 </figure>
 
 <style>
-  figure {
-    margin: 0;
-  }
   svg {
     display: block;
   }

@@ -1,10 +1,11 @@
 <script lang="ts">
+  import { counted } from '$lib/format';
   import { setParams } from '$lib/navigation';
   import RangePicker from '$lib/range/RangePicker.svelte';
   import Menu from '$lib/ui/Menu.svelte';
   import MenuChoices from '$lib/ui/MenuChoices.svelte';
+  import MenuToggle from '$lib/ui/MenuToggle.svelte';
   import Picker from '$lib/view/Picker.svelte';
-  import Check from '@lucide/svelte/icons/check';
   import Package from '@lucide/svelte/icons/package';
   import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
   import Sliders from '@lucide/svelte/icons/sliders-horizontal';
@@ -12,7 +13,6 @@
   import type { Store } from './api';
   import ProductsDialog from './ProductsDialog.svelte';
   import { choices, type Settings } from './settings';
-  import { counted } from './wording';
 
   interface Props {
     domain: string;
@@ -34,13 +34,7 @@
 </script>
 
 {#snippet toggle(name: string, label: string, isOn: boolean)}
-  <DropdownMenu.CheckboxItem
-    class="menu-item"
-    bind:checked={() => isOn, (on) => setParams({ [name]: on ? 'on' : null })}
-  >
-    <span class="grow">{label}</span>
-    {#if isOn}<Check size={16} color="var(--accent)" />{/if}
-  </DropdownMenu.CheckboxItem>
+  <MenuToggle {label} {isOn} ontoggle={(on) => setParams({ [name]: on ? 'on' : null })} />
 {/snippet}
 
 <div class="controls">
@@ -112,9 +106,6 @@
   }
   .range {
     margin-left: auto;
-  }
-  .grow {
-    flex: 1;
   }
   p {
     padding: var(--space-1) var(--space-3);

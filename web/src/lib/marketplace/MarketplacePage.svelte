@@ -3,6 +3,7 @@
   import { setParams } from '$lib/navigation';
   import Section from '$lib/ui/Section.svelte';
   import LinkProblems from '$lib/view/LinkProblems.svelte';
+  import PageTitle from '$lib/view/PageTitle.svelte';
   import type { ViewedSite } from '$lib/view/view';
   import type { Layout, Store } from './api';
   import ImportFiles from './data/ImportFiles.svelte';
@@ -36,7 +37,6 @@
   }
 </script>
 
-<svelte:head><title>Marketplace · {domain} · Footfall</title></svelte:head>
 <svelte:window
   {ondragover}
   {ondrop}
@@ -45,12 +45,11 @@
 />
 
 <div class="toolbar">
-  <div>
-    <h1>Marketplace</h1>
-    <p class="muted">
-      {hasData ? `Time zone: ${timezone.replaceAll('_', ' ')}` : 'Profit of an Amazon store'}
-    </p>
-  </div>
+  <PageTitle
+    title="Marketplace"
+    site={{ domain, timezone }}
+    lead={hasData ? undefined : 'Profit of an Amazon store'}
+  />
   {#if hasData}
     <div class="views" role="group" aria-label="View">
       {#each choices.view as { value, label } (value)}
@@ -75,7 +74,7 @@
       <p>An admin of this site can import them here.</p>
     </Section>
   {/if}
-  <Imports {domain} {isAdmin} freshIds={uploads.importIds} />
+  <Imports {domain} {isAdmin} {hasData} freshIds={uploads.importIds} />
 {/if}
 {#if hasData}<Reports {domain} {isAdmin} {stores} {layout} {settings} />{/if}
 

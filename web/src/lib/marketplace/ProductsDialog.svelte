@@ -1,6 +1,6 @@
 <script lang="ts">
   import { Query } from '$lib/api/query.svelte';
-  import { formatCount } from '$lib/format';
+  import { counted, formatCount } from '$lib/format';
   import type { Marketplace } from '$lib/generated/graphql';
   import { setParams } from '$lib/navigation';
   import Dialog from '$lib/ui/Dialog.svelte';
@@ -9,7 +9,7 @@
   import { SvelteSet } from 'svelte/reactivity';
   import { productsQuery } from './api';
   import SearchBox from './SearchBox.svelte';
-  import { counted, productCodes, productName } from './wording';
+  import { productCodes, productName } from './wording';
 
   interface Props {
     domain: string;
@@ -83,7 +83,6 @@
     gap: var(--space-2);
     padding-block: var(--space-1);
     line-height: 1.3;
-    accent-color: var(--accent);
     cursor: pointer;
   }
   .pair {

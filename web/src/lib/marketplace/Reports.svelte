@@ -1,7 +1,7 @@
 <!-- @component All that depends on the filters: the table, the chart, coverage and costs. -->
 <script lang="ts">
   import { Query } from '$lib/api/query.svelte';
-  import { formatRange } from '$lib/format';
+  import { counted, formatRange } from '$lib/format';
   import { setParams } from '$lib/navigation';
   import Placeholder from '$lib/reports/Placeholder.svelte';
   import Notice from '$lib/ui/Notice.svelte';
@@ -13,7 +13,6 @@
   import { Breakdowns } from './grid/breakdowns.svelte';
   import TableView from './grid/TableView.svelte';
   import { filterNames, type Settings } from './settings';
-  import { counted } from './wording';
 
   interface Props {
     domain: string;
@@ -88,10 +87,5 @@
   .vacant {
     position: relative;
     height: 24rem;
-  }
-  button {
-    font-weight: 620;
-    text-decoration: underline;
-    text-underline-offset: 0.2em;
   }
 </style>

@@ -1,5 +1,3 @@
-import { client, explain, parsed, type Operation, type Variables } from '$lib/api/client';
-import { leaveIfSignedOut } from '$lib/api/leave-if-signed-out';
 import { graphql } from '$lib/generated';
 import type {
   MarketplaceLinesQuery,
@@ -17,17 +15,6 @@ export type ReportVariables = MarketplaceReportQueryVariables;
 export type Row = Report['rows'][number];
 export type ProductRow =
   SiteOf<MarketplaceLinesQuery>['marketplaceReport']['row']['products']['nodes'][number];
-
-/** Runs a query once. Rejects with a message that is fit to show. */
-export async function ask<Data, Input extends Variables>(
-  operation: Operation<Data, Input>,
-  variables: Input,
-): Promise<Data> {
-  const { data, error } = await client.query(parsed(operation), variables);
-  leaveIfSignedOut(error);
-  if (error || !data) throw new Error(explain(error));
-  return data;
-}
 
 export const setupQuery = graphql(`
   query MarketplaceSetup($domain: String!) {

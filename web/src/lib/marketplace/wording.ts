@@ -1,4 +1,3 @@
-import { formatCount } from '$lib/format';
 import type { MarketplaceSource } from '$lib/generated/graphql';
 
 /** `AD_INVOICES` reads "Ad invoices". */
@@ -14,9 +13,6 @@ const sources: Partial<Record<MarketplaceSource, string>> = {
 };
 
 export const sourceName = (source: MarketplaceSource): string => sources[source] ?? inWords(source);
-
-export const counted = (count: number, noun: string): string =>
-  `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 interface Product {
   id: string;

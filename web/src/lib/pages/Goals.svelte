@@ -6,10 +6,10 @@
   import GoalCard from '$lib/goals/GoalCard.svelte';
   import GoalComparison from '$lib/goals/GoalComparison.svelte';
   import GoalEditor from '$lib/goals/GoalEditor.svelte';
-  import GoalMenu from '$lib/goals/GoalMenu.svelte';
   import GoalReport from '$lib/goals/GoalReport.svelte';
   import PredefinedGoals from '$lib/goals/PredefinedGoals.svelte';
   import Connection from '$lib/live/Connection.svelte';
+  import ManageMenu from '$lib/ui/ManageMenu.svelte';
   import type { View } from '$lib/view/view';
   import Plus from '@lucide/svelte/icons/plus';
   import Target from '@lucide/svelte/icons/target';
@@ -47,10 +47,9 @@
 </script>
 
 {#snippet menu(goal: Goal)}
-  <GoalMenu
-    title={goal.title}
-    onedit={() => (editing = { goal })}
-    ondelete={() => (deleting = goal)}
+  <ManageMenu
+    name={goal.title}
+    actions={{ 'Edit…': () => (editing = { goal }), 'Delete…': () => (deleting = goal) }}
   />
 {/snippet}
 

@@ -10,6 +10,8 @@
   import Connection from '$lib/live/Connection.svelte';
   import LivePanel from '$lib/live/LivePanel.svelte';
   import LiveTraffic from '$lib/live/LiveTraffic.svelte';
+  import NoVisitsYet from '$lib/view/NoVisitsYet.svelte';
+  import PageTitle from '$lib/view/PageTitle.svelte';
   import type { ViewedSite } from '$lib/view/view';
 
   let { site }: { site: ViewedSite } = $props();
@@ -20,15 +22,12 @@
   const goals = new Subscription(liveGoalsSubscription, variables);
 </script>
 
-<svelte:head><title>Live · {site.domain} · Footfall</title></svelte:head>
-
 <header>
-  <div>
-    <h1>Live</h1>
-    <p class="muted">Time zone: {site.timezone.replaceAll('_', ' ')}</p>
-  </div>
+  <PageTitle title="Live" {site} />
   <Connection subscriptions={[visitors, traffic, goals]} />
 </header>
+
+<NoVisitsYet {site} hasArrived={!!traffic.data?.liveTraffic.length} />
 
 <div class="columns">
   <div class="stack">
@@ -90,10 +89,7 @@
     letter-spacing: -0.03em;
     line-height: 1.2;
   }
-  ul {
-    margin: 0;
-    padding: 0;
-  }
+
   li {
     display: flex;
     align-items: center;

@@ -73,7 +73,6 @@
     color: var(--accent-strong);
   }
   h3 {
-    margin: 0;
     font-size: var(--text-md);
     font-weight: 620;
   }
@@ -90,7 +89,6 @@
     font-size: var(--text-xs);
   }
   dd {
-    margin: 0;
     font-weight: 600;
   }
   .sample {

@@ -31,19 +31,11 @@
 
 <style>
   .tooltip {
-    position: absolute;
     top: 0;
     left: 0;
     display: grid;
     gap: 2px;
-    padding: var(--space-2) var(--space-3);
-    border: 1px solid var(--line);
-    border-radius: var(--radius);
-    background: var(--raised);
-    box-shadow: var(--shadow-raised);
-    font-size: 0.8125rem;
     white-space: nowrap;
-    pointer-events: none;
   }
   p {
     display: flex;

@@ -39,7 +39,6 @@
     display: grid;
     gap: var(--space-2);
     margin: 2px 0 0;
-    padding: 0;
   }
   li {
     display: grid;

@@ -1,24 +1,20 @@
 <script lang="ts">
-  import { Query, reloadQueries } from '$lib/api/query.svelte';
-  import { changesQuery } from '$lib/api/stats';
+  import { reloadQueries } from '$lib/api/query.svelte';
   import { setParams } from '$lib/navigation';
   import Notice from '$lib/ui/Notice.svelte';
   import type { MetricEntry } from '$lib/view/catalogue';
   import Lazy from '$lib/view/Lazy.svelte';
   import type { View } from '$lib/view/view';
   import Change from './Change.svelte';
+  import { Changes } from './changes.svelte';
   import { formatMetric } from './units';
 
   let { view, metrics }: { view: View; metrics: MetricEntry[] } = $props();
 
-  const query = new Query(changesQuery, () => ({
-    ...view.scope,
-    ...view.comparison,
-    metrics: metrics.map(({ metric }) => metric),
-  }));
-  const changes = $derived(query.data?.site?.stats.compare.changes);
-  // The metrics follow the filter, so an earlier answer may hold others.
-  const answered = $derived([query.answered?.metrics].flat());
+  const query = new Changes(
+    () => view,
+    () => metrics,
+  );
   const mayExplain = $derived(view.site.role !== 'VIEWER');
   let explained = $state.raw<MetricEntry>();
 </script>
@@ -26,7 +22,7 @@
 {#if query.error}
   <Notice tone="error">
     The headline figures did not load. {query.error}
-    <button class="retry" onclick={reloadQueries}>Try again</button>
+    <button onclick={reloadQueries}>Try again</button>
   </Notice>
 {/if}
 <div
@@ -35,10 +31,10 @@
   aria-busy={query.loading}
   style:--count={metrics.length}
   style:--half={Math.ceil(metrics.length / 2)}
-  class:reloading={query.loading && changes}
+  class:reloading={query.loading && query.compare}
 >
   {#each metrics as metric (metric.key)}
-    {@const change = changes?.[answered.indexOf(metric.metric)]}
+    {@const change = query.of(metric)}
     <span class="figure">
       <button
         class="pick"
@@ -46,7 +42,7 @@
         onclick={() => setParams({ metric: metric.key })}
       >
         <span class="label truncate">{metric.label}</span>
-        {#if query.loading && !changes}
+        {#if query.loading && !query.compare}
           <span class="value skeleton"></span>
         {:else}
           <span
@@ -93,10 +89,6 @@
     gap: var(--space-1);
     padding: var(--space-2);
     border-bottom: 1px solid var(--line);
-  }
-  .retry {
-    font-weight: 620;
-    text-decoration: underline;
   }
   .figure {
     position: relative;

@@ -3,9 +3,16 @@
   import { reloadQueries, type QueryStatus } from '$lib/api/query.svelte';
   import CircleAlert from '@lucide/svelte/icons/circle-alert';
   import Footprints from '@lucide/svelte/icons/footprints';
+  import type { Snippet } from 'svelte';
 
-  let { query, empty = 'No visits in this period' }: { query: QueryStatus; empty?: string } =
-    $props();
+  interface Props {
+    query: QueryStatus;
+    empty?: string;
+    /** Advice, beneath `empty`. */
+    children?: Snippet;
+  }
+
+  let { query, empty = 'No visits in this period', children }: Props = $props();
 </script>
 
 <div>
@@ -16,6 +23,7 @@
   {:else}
     <Footprints size={22} color="var(--faint)" />
     <p>{empty}</p>
+    {@render children?.()}
   {/if}
 </div>
 

@@ -36,7 +36,7 @@
     {#each metrics as metric, index (metric.key)}
       <div class="figure">
         <dt class="muted">{metric.label}</dt>
-        <dd>{formatMetric(metric, today?.totals.values[index], 'short')}</dd>
+        <dd class="large">{formatMetric(metric, today?.totals.values[index], 'short')}</dd>
       </div>
     {/each}
     <div class="leader">
@@ -69,20 +69,13 @@
   dl {
     display: grid;
     grid-template-columns: repeat(2, minmax(0, 1fr));
-    margin: 0;
   }
-  dd {
-    margin: 0;
-  }
+
   .figure {
     align-content: center;
     padding-bottom: var(--space-3);
   }
-  .figure dd {
-    font-size: var(--text-lg);
-    font-weight: 650;
-    letter-spacing: -0.02em;
-  }
+
   .leader {
     display: flex;
     grid-column: 1 / -1;

@@ -30,7 +30,10 @@
       {@const next = stages[index + 1]}
       <li style:--share={visitors / most} style:--next={next && next.visitors / most}>
         <span class="label muted truncate">{labels[stage]}</span>
-        <p class="count"><strong>{formatShortCount(visitors)}</strong> <Change {change} /></p>
+        <p class="count">
+          <strong class="large">{formatShortCount(visitors)}</strong>
+          <Change {change} />
+        </p>
         <div class="shape">
           <span class="bar" class:none={visitors === 0}></span>
           {#if next}<span class="slope"></span>{/if}
@@ -50,8 +53,6 @@
   ol {
     display: grid;
     grid-template-columns: repeat(4, minmax(0, 5fr)) minmax(0, 3fr);
-    margin: 0;
-    padding: 0;
     list-style: none;
   }
   li {
@@ -67,9 +68,6 @@
   }
   strong {
     margin-right: var(--space-1);
-    font-size: var(--text-lg);
-    font-weight: 650;
-    letter-spacing: -0.02em;
   }
   .shape {
     display: flex;

@@ -60,7 +60,6 @@
 
 <style>
   ol {
-    margin: 0;
     padding-left: var(--space-5);
   }
   li p {

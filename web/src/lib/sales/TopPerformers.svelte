@@ -41,7 +41,10 @@
               onclick={rowFilter(view, [{ key }], [current.key])}
             />
           </div>
-          <p><strong>{money(current.revenue)}</strong> <Change change={top.revenueChange} /></p>
+          <p>
+            <strong class="large">{money(current.revenue)}</strong>
+            <Change change={top.revenueChange} />
+          </p>
           <p class="muted">
             {formatCount(current.unitsSold)} sold
             {#if previous}
@@ -82,9 +85,6 @@
   }
   strong {
     margin-right: var(--space-1);
-    font-size: var(--text-lg);
-    font-weight: 650;
-    letter-spacing: -0.02em;
   }
   .none {
     height: 5rem;

@@ -1,5 +1,5 @@
 import { conditionsOf } from '$lib/filters/segment';
-import { wordingOf } from '$lib/filters/wording';
+import { sentenceOf } from '$lib/filters/wording';
 import type { ShareTab, StatsFilter } from '$lib/generated/graphql';
 import type { Catalogue } from '$lib/view/catalogue';
 
@@ -24,9 +24,6 @@ export const tabsAmong = (shared: ShareTab[]): typeof allTabs =>
 /** Such as "Page starts with /blog; Device is not Mobile". Empty for no filter. */
 export function describeFilter(filter: unknown, catalogue: Catalogue): string {
   return conditionsOf(filter as StatsFilter, catalogue)
-    .map((condition) => {
-      const { verb, object } = wordingOf(condition);
-      return `${condition.filter.label} ${verb} ${object}`.trim();
-    })
+    .map(sentenceOf)
     .join('; ');
 }

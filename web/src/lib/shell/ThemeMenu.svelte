@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { remember } from '$lib/storage';
   import Menu from '$lib/ui/Menu.svelte';
   import MenuChoices from '$lib/ui/MenuChoices.svelte';
   import Moon from '@lucide/svelte/icons/moon';
@@ -19,11 +20,7 @@
 
   function choose(value: string) {
     theme = dataset.theme = value;
-    try {
-      localStorage.setItem('footfall-theme', value);
-    } catch {
-      // Storage is blocked, so the choice lasts until the next load.
-    }
+    remember('footfall-theme', value);
   }
 </script>
 

@@ -2,21 +2,14 @@
   import { Query } from '$lib/api/query.svelte';
   import { UPGRADE_POLL, upgradeProgressQuery } from '$lib/api/upkeep';
   import { formatPercent } from '$lib/format';
+  import { recall, remember } from '$lib/storage';
   import Notice from '$lib/ui/Notice.svelte';
   import X from '@lucide/svelte/icons/x';
 
   const KEY = 'footfall-dismissed-upgrade';
 
-  function recall() {
-    try {
-      return localStorage.getItem(KEY);
-    } catch {
-      return null;
-    }
-  }
-
   /** The start of the upgrade that was dismissed, so that the next one shows again. */
-  let dismissed = $state(recall());
+  let dismissed = $state(recall(KEY));
   const query = new Query(upgradeProgressQuery, () => ({}));
   const upgrade = $derived(query.data?.upgradeProgress);
   const isShown = $derived(!!upgrade && upgrade.startedAt !== dismissed);
@@ -24,11 +17,7 @@
 
   function dismiss(startedAt: string) {
     dismissed = startedAt;
-    try {
-      localStorage.setItem(KEY, startedAt);
-    } catch {
-      // Storage is blocked, so the choice lasts until the next load.
-    }
+    remember(KEY, startedAt);
   }
 </script>
 

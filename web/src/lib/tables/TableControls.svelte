@@ -1,20 +1,19 @@
 <script lang="ts">
+  import { Task } from '$lib/api/task.svelte';
   import Menu from '$lib/ui/Menu.svelte';
+  import MenuToggle from '$lib/ui/MenuToggle.svelte';
   import Notice from '$lib/ui/Notice.svelte';
-  import { TYPING_PAUSE } from '$lib/view/typing';
+  import { TYPING_PAUSE } from '$lib/view/typing.svelte';
   import type { View } from '$lib/view/view';
-  import Check from '@lucide/svelte/icons/check';
   import Code from '@lucide/svelte/icons/code';
   import Columns from '@lucide/svelte/icons/columns-3';
   import Download from '@lucide/svelte/icons/download';
   import Search from '@lucide/svelte/icons/search';
-  import { DropdownMenu } from 'bits-ui';
   import { downloadCsv } from './download-csv';
   import { setColumns, variablesOf, type Table } from './table';
 
   let { view, table }: { view: View; table: Table } = $props();
-  let exporting = $state(false);
-  let failure = $state<string>();
+  const exporting = new Task();
 
   const search = $derived(table.search);
   let typed = $derived(search);
@@ -41,11 +40,7 @@
     );
   }
 
-  async function save() {
-    if (exporting) return;
-    exporting = true;
-    failure = await downloadCsv(variablesOf(view, table)).finally(() => (exporting = false));
-  }
+  const save = () => exporting.run(() => downloadCsv(variablesOf(view, table)));
 </script>
 
 <div>
@@ -62,24 +57,22 @@
   <Menu label="Metrics">
     {#snippet trigger()}<Columns size={16} class="muted" /> Metrics{/snippet}
     {#each table.offered as { key, label, description } (key)}
-      <DropdownMenu.CheckboxItem
-        class="menu-item"
+      <MenuToggle
+        {label}
         title={description}
         closeOnSelect={false}
         disabled={keys.length === 1 && keys.includes(key)}
-        bind:checked={() => keys.includes(key), () => toggle(key)}
-      >
-        <span class="truncate">{label}</span>
-        {#if keys.includes(key)}<Check size={16} color="var(--accent)" />{/if}
-      </DropdownMenu.CheckboxItem>
+        isOn={keys.includes(key)}
+        ontoggle={() => toggle(key)}
+      />
     {/each}
   </Menu>
   <button
     class="button icon"
-    class:reloading={exporting}
+    class:reloading={exporting.isRunning}
     title="Export CSV"
     aria-label="Export CSV"
-    aria-disabled={exporting}
+    aria-disabled={exporting.isRunning}
     onclick={save}
   >
     <Download size={16} />
@@ -97,7 +90,7 @@
     </button>
   {/if}
 </div>
-{#if failure}<Notice tone="error">The export failed. {failure}</Notice>{/if}
+{#if exporting.failure}<Notice tone="error">The export failed. {exporting.failure}</Notice>{/if}
 
 <style>
   div {
@@ -121,9 +114,6 @@
     height: var(--control);
     padding-left: 2.25rem;
     text-overflow: ellipsis;
-  }
-  span {
-    flex: 1;
   }
   @media (pointer: fine) {
     input {

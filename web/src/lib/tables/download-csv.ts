@@ -1,18 +1,14 @@
-import { client, explain, parsed } from '$lib/api/client';
-import { leaveIfSignedOut } from '$lib/api/leave-if-signed-out';
+import { askSite } from '$lib/api/ask';
 import { csvQuery } from '$lib/api/tables';
 import type { CsvQueryVariables } from '$lib/generated/graphql';
 import { saveFile } from '$lib/save-file';
 
-/** Saves every row of a table. Resolves to the reason when that fails. */
-export async function downloadCsv(variables: CsvQueryVariables): Promise<string | undefined> {
-  const { data, error } = await client.query(parsed(csvQuery), variables);
-  leaveIfSignedOut(error);
-  if (error || !data?.site) return explain(error);
+/** Saves every row of a table. */
+export async function downloadCsv(variables: CsvQueryVariables): Promise<void> {
+  const { stats } = await askSite(csvQuery, variables);
 
   const { domain, by, range } = variables;
   const subject = [by].flat().join('-').toLowerCase().replaceAll('_', '-');
   const name = `${domain}_${subject}_${range.from}_${range.to}.csv`;
-  saveFile(name, new Blob([data.site.stats.csv], { type: 'text/csv' }));
-  return undefined;
+  saveFile(name, new Blob([stats.csv], { type: 'text/csv' }));
 }

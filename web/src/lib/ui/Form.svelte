@@ -16,7 +16,7 @@
   }
 
   let { action, submit, done, danger = false, oncancel, children }: Props = $props();
-  let form: HTMLFormElement;
+  let form: HTMLFormElement | null;
   let pending = $state(false);
   let succeeded = $state(false);
   let problems = $state.raw<Problem[]>([]);
@@ -24,7 +24,7 @@
   const fieldOf = (problem: Problem) =>
     problem.field?.findLast((step) => !/^\d+$/.test(step)) ?? '';
   const general = $derived(
-    problems.filter((problem) => !form.elements.namedItem(fieldOf(problem))),
+    problems.filter((problem) => !form?.elements.namedItem(fieldOf(problem))),
   );
   setFieldProblem((name) => problems.find((problem) => fieldOf(problem) === name));
 
@@ -37,7 +37,7 @@
     succeeded = problems.length === 0;
     if (succeeded) return;
     await tick();
-    form.querySelector<HTMLElement>('[aria-invalid="true"]')?.focus();
+    form?.querySelector<HTMLElement>('[aria-invalid="true"]')?.focus();
   }
 </script>
 

@@ -24,7 +24,7 @@
   }
 </script>
 
-<Dialog {title} {wide} {onclose}>
+<Dialog {title} {wide} isForm {onclose}>
   {#snippet children(close)}
     <Form {action} {danger} submit={() => submitThen(close)} oncancel={close}>
       {@render fields()}

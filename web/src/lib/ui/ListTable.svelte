@@ -17,7 +17,7 @@
 </script>
 
 {#if items.length === 0}
-  <p class="muted">{empty}</p>
+  <p class="vacancy">{empty}</p>
 {:else}
   <div>
     <table aria-label={label}>
@@ -38,12 +38,6 @@
 {/if}
 
 <style>
-  p {
-    padding: var(--space-5);
-    border: 1px dashed var(--line-strong);
-    border-radius: var(--radius);
-    text-align: center;
-  }
   div {
     position: relative;
     overflow-x: auto;

@@ -18,8 +18,10 @@
   <DropdownMenu.Trigger class={['button', look]} aria-label={label}>
     {@render trigger()}
   </DropdownMenu.Trigger>
+  <!-- Fixed, or a table that scrolls sideways would cut off the menus of its rows. -->
   <DropdownMenu.Content
     class="menu"
+    strategy="fixed"
     aria-label={label}
     {align}
     sideOffset={6}

@@ -19,6 +19,7 @@
     gap: var(--space-2);
     padding: 0.625rem var(--space-4);
     border-radius: var(--radius);
+    text-align: left;
     overflow-wrap: anywhere;
   }
   span {
@@ -38,9 +39,11 @@
     background: var(--bad-wash);
     color: var(--bad);
   }
-  p :global(a) {
+  p :global(:is(a, button)) {
     color: inherit;
     font-weight: 620;
+    text-decoration: underline;
+    text-underline-offset: 0.2em;
     white-space: nowrap;
   }
 </style>

@@ -20,7 +20,7 @@
     display: grid;
     grid-template-columns: minmax(0, 1fr);
     gap: var(--space-5);
-    max-width: 27rem;
+    width: min(100%, 27rem);
     margin: clamp(0rem, 5vw, 3rem) auto;
     padding: clamp(1.25rem, 5vw, 2rem);
   }

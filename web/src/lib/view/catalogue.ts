@@ -27,12 +27,19 @@ interface Entry {
   obstacle?: string;
 }
 
+/** The API's descriptions are Markdown, and pages show them as plain text. */
+export const plain = (description: string): string => description.replaceAll('`', '');
+
 export function forSite(
   catalogue: Listed,
   currency: string,
   goals: { id: string; title: string }[],
 ): Catalogue {
-  const metrics = catalogue.metrics.map((metric) => ({ ...metric, currency }));
+  const metrics = catalogue.metrics.map((metric) => ({
+    ...metric,
+    description: plain(metric.description),
+    currency,
+  }));
   const choices = goals.map(({ id, title }) => ({ value: id, label: title }));
   const filters = catalogue.filters.map((filter) =>
     filter.key === GOAL_FILTER ? { ...filter, choices } : filter,

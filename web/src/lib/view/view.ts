@@ -19,6 +19,8 @@ export interface ViewedSite {
   timezone: string;
   currency: string;
   role: Role;
+  /** Null until its first visit. A share link does not tell. */
+  firstHitAt?: string | null;
   /** Set when it is seen through a share link. */
   share?: ShareLimits;
 }

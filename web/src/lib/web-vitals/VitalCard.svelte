@@ -28,7 +28,7 @@
 <button class="card" aria-pressed={isCharted} onclick={() => setParams({ metric: metric.key })}>
   <span class="truncate"><strong>{metric.label}</strong> <span class="muted">{title}</span></span>
   <span>
-    <span class="value">{formatMetric(metric, spread?.p75)}</span>
+    <span class="value larger">{formatMetric(metric, spread?.p75)}</span>
     {#if spread?.rating}{ratings[spread.rating].label}{/if}
   </span>
   <span class="bar">
@@ -59,9 +59,6 @@
   }
   .value {
     margin-right: var(--space-1);
-    font-size: var(--text-xl);
-    font-weight: 650;
-    letter-spacing: -0.02em;
   }
   .bar {
     position: relative;

@@ -25,10 +25,6 @@
 
 {#if query.error}
   <Notice tone="error">The web vitals did not load. {query.error}</Notice>
-{:else if totals?.samples === 0}
-  <SetUpHint site={view.site}>
-    Nothing was measured in this period. Browsers measure web vitals once an admin turns them on.
-  </SetUpHint>
 {/if}
 <div
   class="cards"
@@ -41,7 +37,11 @@
     <VitalCard {metric} {title} spread={totals?.[key]} isCharted={key === charted?.key} />
   {/each}
 </div>
-{#if charted && totals?.samples !== 0}
+{#if totals?.samples === 0}
+  <SetUpHint site={view.site}>
+    Nothing was measured in this period. Browsers measure web vitals once an admin turns them on.
+  </SetUpHint>
+{:else if charted}
   <section class="card" aria-label="Over time"><Trend {view} metric={charted.metric} /></section>
   {#each allowed(view.catalogue.dimensions, ['device', 'pageUrl']) as dimension (dimension.key)}
     <VitalsTable {view} {dimension} />

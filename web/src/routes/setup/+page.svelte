@@ -4,13 +4,13 @@
   import { page } from '$app/state';
   import { ownerCreate } from '$lib/api/account';
   import { mutate } from '$lib/api/mutate';
+  import { tokenOf } from '$lib/link-token';
   import Shell from '$lib/shell/Shell.svelte';
   import Field from '$lib/ui/Field.svelte';
   import Form from '$lib/ui/Form.svelte';
   import Sheet from '$lib/ui/Sheet.svelte';
 
-  // In the fragment, the token reaches no log and no referrer header.
-  const token = $derived(new URLSearchParams(page.url.hash.slice(1)).get('token') ?? '');
+  const token = $derived(tokenOf(page.url));
   let name = $state('');
   let email = $state('');
   let password = $state('');

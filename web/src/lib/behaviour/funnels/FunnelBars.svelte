@@ -25,16 +25,16 @@
   <dl>
     <div>
       <dt class="muted">Finished</dt>
-      <dd>{formatPercent(totals?.conversionRate ?? 0)}</dd>
+      <dd class="large">{formatPercent(totals?.conversionRate ?? 0)}</dd>
     </div>
     <div>
       <dt class="muted">Median time</dt>
-      <dd>{totals?.medianTime == null ? '–' : formatDuration(totals.medianTime)}</dd>
+      <dd class="large">{totals?.medianTime == null ? '–' : formatDuration(totals.medianTime)}</dd>
     </div>
     {#if revenue > 0}
       <div>
         <dt class="muted">Their revenue</dt>
-        <dd>{formatMoney(revenue, view.site.currency)}</dd>
+        <dd class="large">{formatMoney(revenue, view.site.currency)}</dd>
       </div>
     {/if}
   </dl>
@@ -71,17 +71,10 @@
     gap: var(--space-2) var(--space-6);
     margin: 0 0 var(--space-4);
   }
-  dd {
-    margin: 0;
-    font-size: var(--text-lg);
-    font-weight: 650;
-    letter-spacing: -0.02em;
-  }
+
   ol {
     display: grid;
     gap: var(--space-4);
-    margin: 0;
-    padding: 0;
   }
   li {
     display: grid;

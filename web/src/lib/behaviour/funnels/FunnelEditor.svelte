@@ -123,8 +123,6 @@
   ol {
     display: grid;
     gap: var(--space-2);
-    margin: 0;
-    padding: 0;
   }
   li {
     display: grid;

@@ -1,5 +1,5 @@
 import type { SavedFunnelsQuery } from '$lib/generated/graphql';
-import { formatDuration } from '$lib/format';
+import { counted, formatDuration } from '$lib/format';
 import { setParams } from '$lib/navigation';
 import { readStep, stepParam, type Step } from '../steps';
 
@@ -19,7 +19,7 @@ export const windows = [HOUR / 2, HOUR, DAY, 7 * DAY, 30 * DAY, 90 * DAY];
 
 export function formatWindow(seconds: number): string {
   if (seconds % DAY !== 0) return formatDuration(seconds * 1000);
-  return seconds === DAY ? '1 day' : `${seconds / DAY} days`;
+  return counted(seconds / DAY, 'day');
 }
 
 /** Reads `?funnel=3`, or `?funnel.step=page:/a&funnel.step=purchase&funnel.window=3600`. */

@@ -2,9 +2,10 @@
   import { journeysQuery } from '$lib/api/behaviour';
   import { Query } from '$lib/api/query.svelte';
   import { literal } from '$lib/filters/match';
-  import { formatCount, formatPercent } from '$lib/format';
+  import { counted, formatCount, formatPercent } from '$lib/format';
   import { setParams } from '$lib/navigation';
   import Panel from '$lib/reports/Panel.svelte';
+  import { draft } from '$lib/settings/draft.svelte';
   import ListTable from '$lib/ui/ListTable.svelte';
   import LinkProblems from '$lib/view/LinkProblems.svelte';
   import Picker from '$lib/view/Picker.svelte';
@@ -23,7 +24,7 @@
   ] as const;
   const depths = ['1', '2', '3', '4', '5', '6'].map((value) => ({
     value,
-    label: value === '1' ? '1 page' : `${value} pages`,
+    label: counted(Number(value), 'page'),
   }));
 
   const { anchor, way, depth, problems } = $derived.by(() => {
@@ -37,10 +38,7 @@
       problems,
     };
   });
-  let draft = $derived.by(() => {
-    const copy: Step = $state({ ...anchor });
-    return copy;
-  });
+  const typed = $derived(draft<Step>(anchor));
 
   const query = new Query(journeysQuery, () => ({
     ...view.scope,
@@ -62,7 +60,7 @@
 
   function onsubmit(event: SubmitEvent) {
     event.preventDefault();
-    show(draft);
+    show(typed);
   }
 </script>
 
@@ -80,7 +78,7 @@
       {view}
       label="Anchor"
       kinds={['PAGE', 'EVENT']}
-      bind:step={() => draft, (step) => Object.assign(draft, step)}
+      bind:step={() => typed, (step) => Object.assign(typed, step)}
     />
     <button class="button">Show</button>
   </form>

@@ -134,8 +134,6 @@
     display: flex;
     flex-wrap: wrap;
     gap: var(--space-1) var(--space-4);
-    margin: 0;
-    padding: 0;
     font-size: 0.8125rem;
   }
   li,
@@ -165,17 +163,9 @@
     font-size: var(--text-xs);
   }
   .tooltip {
-    position: absolute;
     top: var(--space-2);
     right: 0;
     max-width: 100%;
-    padding: var(--space-2) var(--space-3);
-    border: 1px solid var(--line);
-    border-radius: var(--radius);
-    background: var(--raised);
-    box-shadow: var(--shadow-raised);
-    font-size: 0.8125rem;
-    pointer-events: none;
   }
   .leftward {
     right: auto;

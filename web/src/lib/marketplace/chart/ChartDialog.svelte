@@ -101,11 +101,8 @@
   }
   fieldset {
     margin: var(--space-2) 0 0;
-    padding: 0;
-    border: 0;
   }
   legend {
-    padding: 0;
     font-size: var(--text-xs);
     font-weight: 650;
   }
@@ -114,7 +111,6 @@
     align-items: center;
     gap: var(--space-1);
     min-height: 1.75rem;
-    accent-color: var(--accent);
   }
   @media (width < 44rem) {
     .panes {

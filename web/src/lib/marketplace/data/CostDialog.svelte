@@ -50,7 +50,7 @@
     name="validFrom"
     label="Valid from"
     type="date"
-    hint="Empty means since ever. Another day adds a cost, and keeps the one before it."
+    hint="Leave it empty for all days. A new day adds a cost, and keeps the one before it."
     bind:value={validFrom}
   />
 </FormDialog>

@@ -1,17 +1,19 @@
 <script lang="ts">
+  import { askSite } from '$lib/api/ask';
   import { mutate } from '$lib/api/mutate';
   import { Query, reloadQueries } from '$lib/api/query.svelte';
-  import { locale } from '$lib/format';
+  import { Task } from '$lib/api/task.svelte';
+  import { counted, locale } from '$lib/format';
   import Confirm from '$lib/ui/Confirm.svelte';
   import ListTable from '$lib/ui/ListTable.svelte';
   import Notice from '$lib/ui/Notice.svelte';
   import Section from '$lib/ui/Section.svelte';
   import Download from '@lucide/svelte/icons/download';
-  import { ask, type Report, type Store } from '../api';
+  import type { Report, Store } from '../api';
   import { formatDate } from '../figures';
   import { saveFile } from '$lib/save-file';
   import SearchBox from '../SearchBox.svelte';
-  import { counted, productCodes, productName } from '../wording';
+  import { productCodes, productName } from '../wording';
   import { costDelete, costsQuery, costTemplateQuery, type Cost } from './api';
   import CostDialog from './CostDialog.svelte';
   import Pager from './Pager.svelte';
@@ -28,27 +30,22 @@
   let trail = $state.raw<string[]>([]);
   let editing = $state.raw<Partial<Cost>>();
   let deleting = $state.raw<Cost>();
-  let failure = $state<string>();
+  const exporting = new Task();
   let listed = $state(5);
 
   const { marketplace, currency } = $derived(store);
   const query = new Query(costsQuery, () => ({ domain, marketplace, search, after: trail.at(-1) }));
   const costs = $derived(query.data?.site?.marketplaceCosts);
+  const failure = $derived(exporting.failure ?? query.error);
   const money = $derived(
     new Intl.NumberFormat(locale, { style: 'currency', currency, maximumFractionDigits: 4 }),
   );
   const actions = { label: 'Actions', kind: 'actions' } as const;
 
   async function saveTemplate() {
-    failure = undefined;
-    try {
-      const { site } = await ask(costTemplateQuery, { domain, marketplace });
-      if (!site) throw new Error('The site is gone.');
-      const sheet = new Blob([site.marketplaceCostTemplate], { type: 'text/csv' });
-      saveFile(`${domain}_costs-${marketplace.toLowerCase()}.csv`, sheet);
-    } catch (error) {
-      failure = (error as Error).message;
-    }
+    const site = await askSite(costTemplateQuery, { domain, marketplace });
+    const sheet = new Blob([site.marketplaceCostTemplate], { type: 'text/csv' });
+    saveFile(`${domain}_costs-${marketplace.toLowerCase()}.csv`, sheet);
   }
 
   async function remove({ sku, validFrom }: Cost) {
@@ -95,24 +92,26 @@
 
 <Section
   title="Cost sheet"
-  lead="What a unit costs you on {store.domain}. To set many at once, fill in the template and import it."
+  lead="What a unit costs you on {store.domain}. {isAdmin
+    ? 'To set many at once, fill in the template and import it.'
+    : 'An admin can change it.'}"
 >
   {#snippet action()}
     <div>
-      <button class="button" onclick={saveTemplate}>
+      <button class="button" onclick={() => exporting.run(saveTemplate)}>
         <Download size={16} class="muted" /> Template
       </button>
       {#if isAdmin}<button class="button" onclick={() => (editing = {})}>Add a cost</button>{/if}
     </div>
   {/snippet}
-  {#if failure ?? query.error}<Notice tone="error">{failure ?? query.error}</Notice>{/if}
+  {#if failure}<Notice tone="error">{failure}</Notice>{/if}
   <SearchBox label="Search by SKU" onsearch={(text) => ([search, trail] = [text, []])} />
   {#if costs}
     <ListTable
       label="Cost sheet"
       columns={['SKU', 'Valid from', { label: 'Unit cost', kind: 'number' }, actions]}
       items={costs.nodes.map((cost) => ({ ...cost, id: `${cost.validFrom} ${cost.sku}` }))}
-      empty={search ? 'No SKU matches.' : 'No costs yet.'}
+      empty={trail.length > 0 ? 'No more costs.' : search ? 'No SKU matches.' : 'No costs yet.'}
     >
       {#snippet row(cost)}
         <td>{cost.sku}</td>

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { formatRange } from '$lib/format';
+  import { formatCount, formatRange } from '$lib/format';
   import { countDays } from '$lib/range/range';
   import ListTable from '$lib/ui/ListTable.svelte';
   import Section from '$lib/ui/Section.svelte';
@@ -47,7 +47,7 @@
         </div>
         <small class="muted">
           {names.slice(0, MOST_NAMED).join(' · ')}
-          {#if names.length > MOST_NAMED}and {names.length - MOST_NAMED} more{/if}
+          {#if names.length > MOST_NAMED}and {formatCount(names.length - MOST_NAMED)} more{/if}
         </small>
       </td>
     {/snippet}

@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { formatCount, formatRange } from '$lib/format';
+  import { counted, formatCount, formatRange } from '$lib/format';
   import { formatsOf } from '../figures';
-  import { counted, sourceName } from '../wording';
+  import { sourceName } from '../wording';
   import type { Import } from './api';
 
   let { entry }: { entry: Import } = $props();
@@ -31,7 +31,9 @@
     <p>
       Checked against the file's own total of
       <strong>
-        {only && !other ? formatsOf(only.currency).exact(file.total, 'MONEY') : file.total}
+        {only && !other
+          ? formatsOf(only.currency).exact(file.total, 'MONEY')
+          : formatCount(Number(file.total))}
       </strong>.
     </p>
   {/if}
@@ -42,7 +44,6 @@
   dl {
     columns: 16rem;
     column-gap: var(--space-6);
-    margin: 0;
   }
   div {
     display: flex;
@@ -51,7 +52,6 @@
     break-inside: avoid;
   }
   dd {
-    margin: 0;
     font-variant-numeric: tabular-nums;
     white-space: nowrap;
   }

@@ -80,8 +80,6 @@
   }
   ul,
   ol {
-    margin: 0;
-    padding: 0;
     list-style: none;
   }
   ol {

@@ -1,18 +1,26 @@
 <script lang="ts">
   import { mutate } from '$lib/api/mutate';
   import { Query } from '$lib/api/query.svelte';
+  import { counted } from '$lib/format';
   import { formatMoment } from '$lib/format-day';
   import Confirm from '$lib/ui/Confirm.svelte';
   import Notice from '$lib/ui/Notice.svelte';
   import Section from '$lib/ui/Section.svelte';
-  import { counted, sourceName } from '../wording';
+  import { sourceName } from '../wording';
   import { importsQuery, importUndo, refresh, type Import } from './api';
   import ImportDetails from './ImportDetails.svelte';
   import Pager from './Pager.svelte';
 
-  /** The imports of `freshIds` start unfolded. */
-  let { domain, isAdmin, freshIds }: { domain: string; isAdmin: boolean; freshIds: string[] } =
-    $props();
+  interface Props {
+    domain: string;
+    isAdmin: boolean;
+    /** There are imports then, so it keeps room for them while they load. */
+    hasData: boolean;
+    /** These start unfolded. */
+    freshIds: string[];
+  }
+
+  let { domain, isAdmin, hasData, freshIds }: Props = $props();
   let trail = $state.raw<string[]>([]);
   let undoing = $state.raw<Import>();
 
@@ -35,10 +43,10 @@
 
 {#if query.error}
   <Notice tone="error">{query.error}</Notice>
-{:else if imports && imports.nodes.length + trail.length > 0}
+{:else if imports ? imports.nodes.length + trail.length > 0 : hasData}
   <Section title="Imports" lead="What the report is made of, newest first.">
     <ul aria-label="Imports" class:reloading={query.loading}>
-      {#each imports.nodes as entry (entry.id)}
+      {#each imports?.nodes ?? [] as entry (entry.id)}
         <li>
           <details open={freshIds.includes(entry.id)}>
             <summary>
@@ -57,9 +65,11 @@
             </button>
           {/if}
         </li>
+      {:else}
+        {#if !imports}<li class="skeleton"></li>{/if}
       {/each}
     </ul>
-    <Pager bind:trail pageInfo={imports.pageInfo} />
+    {#if imports}<Pager bind:trail pageInfo={imports.pageInfo} />{/if}
   </Section>
 {/if}
 
@@ -76,16 +86,16 @@
 {/if}
 
 <style>
-  ul {
-    margin: 0;
-    padding: 0;
-  }
   li {
     display: flex;
     align-items: start;
     padding-block: var(--space-1);
     border-top: 1px solid var(--line);
   }
+  .skeleton {
+    height: 2.9375rem;
+  }
+
   details {
     flex: 1;
     min-width: 0;

@@ -101,7 +101,6 @@
   }
   progress {
     width: 7rem;
-    accent-color: var(--accent);
   }
   .good {
     color: var(--good);

@@ -97,7 +97,6 @@
     flex: 1;
     gap: var(--space-1);
     padding-left: var(--space-2);
-    accent-color: var(--accent);
   }
   .category {
     border-radius: var(--radius);

@@ -1,4 +1,7 @@
 <script lang="ts">
+  import { askSite } from '$lib/api/ask';
+  import { Task } from '$lib/api/task.svelte';
+  import { counted } from '$lib/format';
   import { setParams } from '$lib/navigation';
   import Notice from '$lib/ui/Notice.svelte';
   import Collapse from '@lucide/svelte/icons/chevrons-down-up';
@@ -6,13 +9,12 @@
   import ListChecks from '@lucide/svelte/icons/list-checks';
   import Pin from '@lucide/svelte/icons/pin';
   import { untrack } from 'svelte';
-  import { ask, workbookQuery, type Layout, type Report, type ReportVariables } from '../api';
+  import { workbookQuery, type Layout, type Report, type ReportVariables } from '../api';
   import { formatsOf } from '../figures';
   import { shownCategories } from '../layout';
   import ReportCard from '../ReportCard.svelte';
   import { saveFile } from '$lib/save-file';
   import { reportFileName } from '../file-name';
-  import { counted } from '../wording';
   import type { Breakdowns } from './breakdowns.svelte';
   import { columnsOf } from './columns';
   import Grid from './Grid.svelte';
@@ -30,8 +32,7 @@
 
   let { report, variables, layout, breakdowns, isPinned }: Props = $props();
   let isArranging = $state(false);
-  let isExporting = $state(false);
-  let failure = $state<string>();
+  const exporting = new Task();
   let copied = $state(0);
 
   const categories = $derived(shownCategories(report.rows, layout));
@@ -53,8 +54,6 @@
   });
 
   async function exportWorkbook() {
-    if (isExporting) return;
-    [isExporting, failure] = [true, undefined];
     const rows = categories
       .flatMap((category) => category.rows)
       .map(({ key }) => ({
@@ -63,21 +62,13 @@
         parents: breakdowns.openParents(key),
       }));
     const name = reportFileName(variables, 'xlsx');
-    try {
-      const { site } = await ask(workbookQuery, { ...variables, rows });
-      if (!site) throw new Error('The site is gone.');
-      const bytes = Uint8Array.from(atob(site.marketplaceReport.workbook), (it) =>
-        it.charCodeAt(0),
-      );
-      saveFile(name, new Blob([bytes]));
-    } catch (error) {
-      failure = (error as Error).message;
-    }
-    isExporting = false;
+    const site = await askSite(workbookQuery, { ...variables, rows });
+    const bytes = Uint8Array.from(atob(site.marketplaceReport.workbook), (it) => it.charCodeAt(0));
+    saveFile(name, new Blob([bytes]));
   }
 </script>
 
-{#if failure}<Notice tone="error">The export failed. {failure}</Notice>{/if}
+{#if exporting.failure}<Notice tone="error">The export failed. {exporting.failure}</Notice>{/if}
 
 <ReportCard title="Profit report">
   {#snippet actions()}
@@ -104,10 +95,10 @@
     </button>
     <button
       class="button"
-      class:reloading={isExporting}
+      class:reloading={exporting.isRunning}
       aria-label="Export to Excel"
-      aria-disabled={isExporting}
-      onclick={exportWorkbook}
+      aria-disabled={exporting.isRunning}
+      onclick={() => exporting.run(exportWorkbook)}
     >
       <Download size={16} class="muted" /> Excel
     </button>

@@ -1,5 +1,6 @@
+import { askSite } from '$lib/api/ask';
 import { SvelteMap } from 'svelte/reactivity';
-import { ask, previousTotalsQuery, productRowsQuery } from '../api';
+import { previousTotalsQuery, productRowsQuery } from '../api';
 import type { ProductRow, ReportVariables } from '../api';
 import type { Figure } from '../figures';
 
@@ -96,18 +97,18 @@ export class Breakdowns {
     try {
       let after: string | null | undefined;
       do {
-        const { site } = await ask(productRowsQuery, { ...asked, after });
-        const page = site?.marketplaceReport.row.products;
-        if (!show({ products: [...shown.products, ...(page?.nodes ?? [])] })) return;
-        after = page?.pageInfo.hasNextPage ? page.pageInfo.endCursor : undefined;
+        const site = await askSite(productRowsQuery, { ...asked, after });
+        const page = site.marketplaceReport.row.products;
+        if (!show({ products: [...shown.products, ...page.nodes] })) return;
+        after = page.pageInfo.hasNextPage ? page.pageInfo.endCursor : undefined;
       } while (after);
 
       while (variables.withPrevious) {
-        const { site } = await ask(previousTotalsQuery, { ...asked, after });
-        const page = site?.marketplaceReport.previous.row.products;
-        const totals = (page?.nodes ?? []).map(({ id, total }) => [id, total] as const);
+        const site = await askSite(previousTotalsQuery, { ...asked, after });
+        const page = site.marketplaceReport.previous.row.products;
+        const totals = page.nodes.map(({ id, total }) => [id, total] as const);
         if (!show({ previous: new SvelteMap([...shown.previous, ...totals]) })) return;
-        if (!page?.pageInfo.hasNextPage) break;
+        if (!page.pageInfo.hasNextPage) break;
         after = page.pageInfo.endCursor;
       }
       show({ status: undefined });

@@ -5,6 +5,6 @@
   let { data } = $props();
 </script>
 
-<ReportPage title="Funnels" site={data.site} catalogue={data.catalogue}>
+<ReportPage title="Funnels" site={data.site} catalogue={data.catalogue} compares={false}>
   {#snippet children(view)}<Funnels {view} saved={data.funnels} />{/snippet}
 </ReportPage>

@@ -5,6 +5,6 @@
   let { data } = $props();
 </script>
 
-<ReportPage title="Journeys" site={data.site} catalogue={data.catalogue}>
+<ReportPage title="Journeys" site={data.site} catalogue={data.catalogue} compares={false}>
   {#snippet children(view)}<Journeys {view} />{/snippet}
 </ReportPage>

@@ -5,6 +5,6 @@
   let { data } = $props();
 </script>
 
-<ReportPage title="Retention" site={data.site} catalogue={data.catalogue}>
+<ReportPage title="Retention" site={data.site} catalogue={data.catalogue} compares={false}>
   {#snippet children(view)}<Retention {view} />{/snippet}
 </ReportPage>

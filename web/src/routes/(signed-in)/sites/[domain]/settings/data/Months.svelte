@@ -1,11 +1,16 @@
 <script lang="ts">
   import { invalidateAll } from '$app/navigation';
-  import { archiveCreate, archiveDelete, archiveRestore } from '$lib/api/archives';
-  import { archiveProgressQuery } from '$lib/api/archives';
-  import { client, parsed } from '$lib/api/client';
+  import {
+    archiveCreate,
+    archiveDelete,
+    archiveProgressQuery,
+    archiveRestore,
+  } from '$lib/api/archives';
+  import { askSite } from '$lib/api/ask';
   import { loadAll } from '$lib/api/load-all';
   import { mutateAndReload } from '$lib/api/mutate';
   import { formatCount, locale } from '$lib/format';
+  import { formatMonth } from '$lib/format-day';
   import FormDialog from '$lib/ui/FormDialog.svelte';
   import ListTable from '$lib/ui/ListTable.svelte';
   import Section from '$lib/ui/Section.svelte';
@@ -40,12 +45,6 @@
     DELETING: 'Deleting',
   };
 
-  const names = new Intl.DateTimeFormat(locale, {
-    month: 'long',
-    year: 'numeric',
-    timeZone: 'UTC',
-  });
-  const nameOf = (month: string) => names.format(new Date(month));
   function sizeOf(bytes: number) {
     const [unit, size] = bytes < 1e6 ? ['kilobyte', bytes / 1e3] : ['megabyte', bytes / 1e6];
     return size.toLocaleString(locale, { style: 'unit', unit, maximumFractionDigits: 1 });
@@ -64,11 +63,10 @@
   const busy = $derived(months.filter(({ progress }) => progress != null));
 
   async function poll() {
-    const nodes = await loadAll(async (after) => {
-      const { data } = await client.query(parsed(archiveProgressQuery), { domain: site, after });
-      if (!data) throw new Error('The next poll tries again.');
-      return data.site?.storedMonths;
-    }).catch(() => undefined);
+    // After a failure, the next poll tries again.
+    const nodes = await loadAll(
+      async (after) => (await askSite(archiveProgressQuery, { domain: site, after })).storedMonths,
+    ).catch(() => undefined);
     if (!nodes) return;
     latest = Object.fromEntries(nodes.map(({ month, progress }) => [month, progress]));
     if (busy.some(({ id }) => latest[id] == null)) await invalidateAll();
@@ -99,7 +97,7 @@
     empty="This site has no visits yet."
   >
     {#snippet row(month)}
-      {@const name = nameOf(month.id)}
+      {@const name = formatMonth(month.id)}
       <td>
         <strong>{name}</strong>
         {#if month.error}
@@ -140,7 +138,7 @@
   {@const { verb, month } = asking}
   {@const { operation, outcome } = requests[verb]}
   <FormDialog
-    title="{verb} {nameOf(month)}?"
+    title="{verb} {formatMonth(month)}?"
     action="{verb} month"
     danger={verb === 'Delete'}
     submit={async () => (await mutateAndReload(operation, { site, month })).problems}
@@ -159,7 +157,6 @@
   }
   progress {
     width: 5rem;
-    accent-color: var(--accent);
   }
   .failure {
     color: var(--bad);

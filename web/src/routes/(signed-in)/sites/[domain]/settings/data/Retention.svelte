@@ -1,6 +1,7 @@
 <script lang="ts">
   import { dataRetentionUpdate } from '$lib/api/archives';
   import { mutateAndReload } from '$lib/api/mutate';
+  import { counted } from '$lib/format';
   import { draft } from '$lib/settings/draft.svelte';
   import Field from '$lib/ui/Field.svelte';
   import Form from '$lib/ui/Form.svelte';
@@ -11,8 +12,8 @@
   let { site, saved }: { site: string; saved: PageData['retention'] } = $props();
 
   // Apart from the draft, so that it outlives a reload that leaves them as they were.
-  const archiveAfter = $derived(String(saved?.archiveAfterMonths ?? ''));
-  const deleteAfter = $derived(String(saved?.deleteAfterMonths ?? ''));
+  const archiveAfter = $derived(String(saved.archiveAfterMonths ?? ''));
+  const deleteAfter = $derived(String(saved.deleteAfterMonths ?? ''));
   const form = $derived(draft({ archiveAfter, deleteAfter }));
 
   function choicesWith(current: string) {
@@ -21,7 +22,7 @@
       .sort((a, b) => a - b)
       .map((count) => ({
         value: String(count),
-        label: `After ${count} month${count > 1 ? 's' : ''}`,
+        label: `After ${counted(count, 'month')}`,
       }));
     return [{ value: '', label: 'Never' }, ...choices];
   }

@@ -6,11 +6,9 @@
   import Field from '$lib/ui/Field.svelte';
   import FormDialog from '$lib/ui/FormDialog.svelte';
   import ListTable from '$lib/ui/ListTable.svelte';
-  import Menu from '$lib/ui/Menu.svelte';
+  import ManageMenu from '$lib/ui/ManageMenu.svelte';
   import Notice from '$lib/ui/Notice.svelte';
   import Section from '$lib/ui/Section.svelte';
-  import Ellipsis from '@lucide/svelte/icons/ellipsis';
-  import { DropdownMenu } from 'bits-ui';
   import { formatHour, frequencies, type Report } from './report';
   import ReportEditor from './ReportEditor.svelte';
   import SendLog from './SendLog.svelte';
@@ -75,12 +73,7 @@
         {/each}
       </td>
       <td class="actions">
-        <Menu label="Manage {report.name}" look="icon quiet">
-          {#snippet trigger()}<Ellipsis size={16} />{/snippet}
-          {#each Object.entries(actions(report)) as [label, onSelect] (label)}
-            <DropdownMenu.Item class="menu-item" {onSelect}>{label}</DropdownMenu.Item>
-          {/each}
-        </Menu>
+        <ManageMenu name={report.name} actions={actions(report)} />
       </td>
     {/snippet}
   </ListTable>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { emailReportCreate, emailReportUpdate } from '$lib/api/email-reports';
   import { mutateAndReload } from '$lib/api/mutate';
+  import { formatZone } from '$lib/format-day';
   import type { EmailBlock, EmailFrequency } from '$lib/generated/graphql';
   import { draft } from '$lib/settings/draft.svelte';
   import Field from '$lib/ui/Field.svelte';
@@ -65,7 +66,12 @@
     options={Object.entries(frequencies).map(([value, label]) => ({ value, label }))}
     bind:value={form.frequency}
   />
-  <Field name="hour" label="Time ({site.timezone})" options={hours} bind:value={form.hour} />
+  <Field
+    name="hour"
+    label="Time ({formatZone(site.timezone)})"
+    options={hours}
+    bind:value={form.hour}
+  />
   <fieldset>
     <legend>Blocks</legend>
     {#each Object.entries(blockLabels) as [value, label] (value)}
@@ -80,13 +86,9 @@
     display: grid;
     grid-template-columns: 1fr 1fr;
     gap: var(--space-1) var(--space-3);
-    margin: 0;
-    padding: 0;
-    border: 0;
   }
   legend {
     margin-bottom: var(--space-1);
-    padding: 0;
     font-weight: 600;
   }
   label {
@@ -97,6 +99,5 @@
   }
   input {
     margin: 0;
-    accent-color: var(--accent);
   }
 </style>

@@ -35,7 +35,7 @@
       {/each}
     </ul>
   {:else}
-    <p class="muted">Nothing has been imported.</p>
+    <p class="vacancy">Nothing has been imported.</p>
   {/if}
 </Section>
 
@@ -55,14 +55,6 @@
 
 <style>
   ul {
-    margin: 0;
-    padding: 0;
     list-style: none;
-  }
-  p {
-    padding: var(--space-5);
-    border: 1px dashed var(--line-strong);
-    border-radius: var(--radius);
-    text-align: center;
   }
 </style>

@@ -1,12 +1,12 @@
 import { keysQuery } from '$lib/api/access';
 import { loadAll } from '$lib/api/load-all';
-import { loadQuery } from '$lib/api/load-query';
+import { loadSite } from '$lib/api/load-query';
 import type { PageLoad } from './$types';
 
 export const load: PageLoad = async (event) => {
   const { domain } = event.params;
   const keys = await loadAll(
-    async (after) => (await loadQuery(event, keysQuery, { domain, after })).site?.keys,
+    async (after) => (await loadSite(event, keysQuery, { domain, after })).keys,
   );
   return { keys };
 };

@@ -11,10 +11,8 @@
   import Confirm from '$lib/ui/Confirm.svelte';
   import FormDialog from '$lib/ui/FormDialog.svelte';
   import ListTable from '$lib/ui/ListTable.svelte';
-  import Menu from '$lib/ui/Menu.svelte';
+  import ManageMenu from '$lib/ui/ManageMenu.svelte';
   import Section from '$lib/ui/Section.svelte';
-  import Ellipsis from '@lucide/svelte/icons/ellipsis';
-  import { DropdownMenu } from 'bits-ui';
   import type { PageData } from './$types';
 
   type Member = PageData['members'][number];
@@ -80,20 +78,14 @@
       </td>
       <td>{describeRights(member)}</td>
       <td class="actions">
-        <Menu label="Manage {email}" look="quiet icon">
-          {#snippet trigger()}<Ellipsis size={18} />{/snippet}
-          <DropdownMenu.Item class="menu-item" onSelect={() => start('change', member)}>
-            Change role
-          </DropdownMenu.Item>
-          {#if viewer.isOwner}
-            <DropdownMenu.Item class="menu-item" onSelect={() => start('reset', member)}>
-              Reset password
-            </DropdownMenu.Item>
-          {/if}
-          <DropdownMenu.Item class="menu-item" onSelect={() => start('remove', member)}>
-            Remove
-          </DropdownMenu.Item>
-        </Menu>
+        <ManageMenu
+          name={email}
+          actions={{
+            'Change role': () => start('change', member),
+            'Reset password': viewer.isOwner && (() => start('reset', member)),
+            Remove: () => start('remove', member),
+          }}
+        />
       </td>
     {/snippet}
   </ListTable>

@@ -1,17 +1,16 @@
 import { loadAll } from '$lib/api/load-all';
-import { loadQuery } from '$lib/api/load-query';
+import { loadSite } from '$lib/api/load-query';
 import { segmentsQuery } from '$lib/api/segments';
 import { shareLinksQuery } from '$lib/share/api';
 import type { PageLoad } from './$types';
 
 export const load: PageLoad = async (event) => {
   const { domain } = event.params;
-  const [links, { site }] = await Promise.all([
+  const [links, site] = await Promise.all([
     loadAll(
-      async (after) =>
-        (await loadQuery(event, shareLinksQuery, { domain, after })).site?.shareLinks,
+      async (after) => (await loadSite(event, shareLinksQuery, { domain, after })).shareLinks,
     ),
-    loadQuery(event, segmentsQuery, { domain }),
+    loadSite(event, segmentsQuery, { domain }),
   ]);
-  return { links, segments: site?.segments ?? [] };
+  return { links, segments: site.segments };
 };

@@ -119,15 +119,8 @@
 </FormDialog>
 
 <style>
-  fieldset {
-    min-width: 0;
-    margin: 0;
-    padding: 0;
-    border: 0;
-  }
   legend {
     margin-bottom: var(--space-2);
-    padding: 0;
     font-weight: 620;
   }
   .pair {

@@ -1,22 +1,30 @@
 <script lang="ts">
   import { mutateAndReload } from '$lib/api/mutate';
   import { queryShapesReset } from '$lib/api/settings';
-  import { formatCount } from '$lib/format';
+  import { formatCount, locale } from '$lib/format';
   import Confirm from '$lib/ui/Confirm.svelte';
   import CopyBlock from '$lib/ui/CopyBlock.svelte';
   import Dialog from '$lib/ui/Dialog.svelte';
   import ListTable from '$lib/ui/ListTable.svelte';
   import Section from '$lib/ui/Section.svelte';
+  import { describeShape } from './describe-shape';
 
   let { data } = $props();
   let shown = $state<{ shape: string; sql: string }>();
   let resetting = $state(false);
 
+  const shapes = $derived(
+    data.shapes.map((entry) => ({ ...entry, shape: describeShape(entry.shape, data.catalogue) })),
+  );
   const figures = ['Runs', 'Average', 'Fastest', 'Slowest'].map((label) => ({
     label,
     kind: 'number' as const,
   }));
-  const formatTime = (milliseconds: number) => `${formatCount(Math.round(milliseconds))} ms`;
+  const formatTime = new Intl.NumberFormat(locale, {
+    style: 'unit',
+    unit: 'millisecond',
+    maximumFractionDigits: 0,
+  }).format;
   const reset = async () =>
     (await mutateAndReload(queryShapesReset, { site: data.site.domain })).problems;
 </script>
@@ -33,7 +41,7 @@
   <ListTable
     label="Query shapes"
     columns={['Shape', ...figures]}
-    items={data.shapes}
+    items={shapes}
     empty="No report has run yet."
   >
     {#snippet row(shape)}
@@ -49,11 +57,8 @@
 {#if shown}
   {@const { shape, sql } = shown}
   <Dialog title="SQL of the slowest run" wide onclose={() => (shown = undefined)}>
-    {#snippet children(close)}
-      <p class="muted">{shape}</p>
-      <CopyBlock text={sql} />
-      <button class="button" onclick={close}>Close</button>
-    {/snippet}
+    <p class="muted">{shape}</p>
+    <CopyBlock text={sql} />
   </Dialog>
 {/if}
 

@@ -74,6 +74,5 @@
   progress {
     width: 5rem;
     vertical-align: middle;
-    accent-color: var(--accent);
   }
 </style>
