@@ -57,7 +57,10 @@ export function createIntegrations(dependencies: Dependencies): Integrations {
 
   async function offersOf(siteId: number, includeInactive: boolean): Promise<GoalOffer[]> {
     const entries = [...(await activeOf(siteId)), ...(includeInactive ? registry : [])];
-    const siteWide = await database.goal.findMany({ where: { siteId, page: null } });
+    const siteWide = await database.goal.findMany({
+      where: { siteId, page: null },
+      orderBy: { id: 'asc' },
+    });
     const offers = new Map<string, GoalOffer>();
     for (const { label, goals: offered = [] } of entries) {
       for (const predefined of offered) {

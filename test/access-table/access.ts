@@ -1,6 +1,8 @@
 import { admins, everyone, type AccessTable } from '../support/access-table.ts';
 
 export default {
+  // An unknown address would cost a full hash.
+  args: { 'Mutation.userSignIn': ({ member }) => ({ email: member.email }) },
   rows: [
     [everyone, 'Query', 'isSetupRequired viewer'],
     [everyone, 'Mutation', 'ownerCreate userSignIn userSignOut'],

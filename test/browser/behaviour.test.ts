@@ -9,7 +9,7 @@ import {
   figure,
   openDashboard,
   rows,
-  submitAccount,
+  signInOwner,
   words,
 } from '../support/dashboard.ts';
 import { startServer, type TestServer } from '../support/server.ts';
@@ -22,12 +22,7 @@ let storageState;
 
 beforeAll(async () => {
   [server, browser] = await Promise.all([startServer(), launchBrowser()]);
-  const page = await browser.newPage();
-  await page.goto(server.setupLink);
-  await submitAccount(page);
-  await page.waitForURL('**/add-site');
-  storageState = await page.context().storageState();
-  await page.close();
+  storageState = await signInOwner(server.setupLink);
 
   await server.addSite({ domain });
   const lost = (visitor) => walk(visitor, `/@${-DAYS} /old`, { referrer: 'https://gone.example/' });

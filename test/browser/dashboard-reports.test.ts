@@ -59,7 +59,7 @@ beforeAll(async () => {
     DOMAIN,
     hits.map((hit) => ({ ...desktop, ...hit })),
   );
-  cookies = await signInAdminAndViewer(browser, server, DOMAIN);
+  cookies = await signInAdminAndViewer(server, DOMAIN);
 });
 afterAll(() => Promise.all([browser.close(), server.close()]));
 
@@ -206,7 +206,7 @@ test('the map filters by country, and a table splits in two and shows its SQL', 
   await page.getByRole('menuitemradio', { name: 'Browser', exact: true }).click();
   await names(page, 'Traffic').toEqual(['google.com', 'Chrome', 'Direct or unknown', 'Chrome']);
   await button(traffic, 'Show SQL').click();
-  expect(await traffic.locator('code').innerText()).toMatch(/SELECT[^]*'DE'/);
+  await eventually(() => traffic.locator('code').innerText()).toMatch(/SELECT[^]*'DE'/);
   await expectAccessible(page);
 
   await page.setViewportSize({ width: 320, height: 700 });

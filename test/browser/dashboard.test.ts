@@ -10,6 +10,7 @@ import {
   owner,
   rows,
   signIn,
+  signInOwner,
   submitAccount,
 } from '../support/dashboard.ts';
 import { startServer, type TestServer } from '../support/server.ts';
@@ -33,35 +34,14 @@ let storageState: BrowserContextOptions['storageState'];
 
 beforeAll(async () => {
   [server, browser] = await Promise.all([startServer(), launchBrowser()]);
-  const page = await browser.newPage();
-  await page.goto(server.setupLink);
-  await submitAccount(page);
-  await page.waitForURL('**/add-site');
-  storageState = await page.context().storageState();
+  storageState = await signInOwner(server.setupLink);
 
-  const response = await page.request.post(`${server.url}/graphql`, {
-    headers: { origin: server.url },
-    data: {
-      query: `mutation ($hits: [HitInput!]!) {
-        shop: siteCreate(site: { domain: "shop.example", timezone: "Pacific/Auckland" }) { userErrors { message } }
-        quiet: siteCreate(site: { domain: "unvisited.example" }) { userErrors { message } }
-        hitsRecord(site: "shop.example", hits: $hits) { userErrors { message } }
-      }`,
-      variables: {
-        hits: hits.map(({ visitor, at, path }) => ({
-          id: at,
-          visitor,
-          at,
-          url: `https://shop.example${path}`,
-          userAgent: ordinaryUserAgent,
-          timeOnPage: 75_000,
-        })),
-      },
-    },
-  });
-  const fine = { userErrors: [] };
-  expect(await response.json()).toEqual({ data: { shop: fine, quiet: fine, hitsRecord: fine } });
-  await page.close();
+  await server.addSite({ domain: 'shop.example', timezone: 'Pacific/Auckland' });
+  await server.addSite({ domain: 'unvisited.example' });
+  await server.record(
+    'shop.example',
+    hits.map((hit) => ({ ...hit, userAgent: ordinaryUserAgent, timeOnPage: 75_000 })),
+  );
 });
 afterAll(() => Promise.all([browser.close(), server.close()]));
 
@@ -126,7 +106,7 @@ describe('the overview', () => {
 
     await chooseFromMenu(page, /^Date range/, 'Today');
     await eventually(() => figure(page, 'Pageviews')).toBe('Pageviews 3 up 200% vs. 1');
-    expect(await figure(page, 'Time on page')).toBe('Time on page 1m 15s 0% vs. 1m 15s');
+    await eventually(() => figure(page, 'Time on page')).toBe('Time on page 1m 15s 0% vs. 1m 15s');
     await eventually(() => rows(page, 'Top pages')).toEqual(['/boots 2 2', '/ 1 1']);
 
     await page.getByRole('button', { name: /^Pageviews/ }).click();

@@ -1,28 +1,33 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { eventually, launchBrowser } from '../support/browser.ts';
-import { chooseFromMenu, expectAccessible, openDashboard } from '../support/dashboard.ts';
-import { owner, rows, signIn } from '../support/dashboard.ts';
+import {
+  chooseFromMenu,
+  expectAccessible,
+  openDashboard,
+  owner,
+  rows,
+  signInOwner,
+} from '../support/dashboard.ts';
 import { startReceiver, startSmtp } from '../support/mail.ts';
 import { startServer } from '../support/server.ts';
 
 let server;
 let browser;
+let storageState;
 let smtp;
 let receiver;
 
 beforeAll(async () => {
   [smtp, receiver] = await Promise.all([startSmtp(), startReceiver()]);
   [server, browser] = await Promise.all([startServer({ env: smtp.env }), launchBrowser()]);
-  const { setup } = server.app.access;
-  await setup.createOwner(await setup.issueToken(), owner);
+  storageState = await signInOwner(server.setupLink);
 });
 afterAll(() => Promise.all([browser, server, smtp, receiver].map((part) => part.close())));
 
 test('an owner sets up a report and telemetry, and a recipient unsubscribes', async () => {
   const site = await server.addSite();
-  const page = await openDashboard(browser, server.url);
+  const page = await openDashboard(browser, server.url, { storageState });
   const press = (name) => page.getByRole('button', { name, exact: true }).click();
-  await signIn(page);
   await page.goto(`/sites/${site.domain}/settings/email-reports`);
 
   await press('New report');

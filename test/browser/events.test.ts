@@ -5,7 +5,7 @@ import {
   figure,
   openDashboard,
   rows,
-  submitAccount,
+  signInOwner,
   words,
 } from '../support/dashboard.ts';
 import { startServer } from '../support/server.ts';
@@ -14,12 +14,7 @@ let server, browser, storageState;
 
 beforeAll(async () => {
   [server, browser] = await Promise.all([startServer(), launchBrowser()]);
-  const page = await browser.newPage();
-  await page.goto(server.setupLink);
-  await submitAccount(page);
-  await page.waitForURL('**/add-site');
-  storageState = await page.context().storageState();
-  await page.close();
+  storageState = await signInOwner(server.setupLink);
 });
 afterAll(() => Promise.all([browser.close(), server.close()]));
 

@@ -2,8 +2,8 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Browser, Page } from 'playwright-core';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { eventually, launchBrowser, servePages, type Pages } from '../support/browser.ts';
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
+import { eventually, launchBrowser, PATIENCE, servePages, type Pages } from '../support/browser.ts';
 import { serve, type ServerProcess } from '../support/cli.ts';
 import {
   chooseFromMenu,
@@ -12,8 +12,9 @@ import {
   openDashboard,
   owner,
   rows,
-  signIn,
+  signInOwner,
   words,
+  zoneAtNoon,
 } from '../support/dashboard.ts';
 
 const shop: Record<string, string> = {};
@@ -22,6 +23,7 @@ let directory: string;
 let server: ServerProcess;
 let browser: Browser;
 let pages: Pages;
+let storageState;
 
 async function mutate(field, input, variables) {
   const { payload } = await server.graphql(
@@ -38,15 +40,8 @@ beforeAll(async () => {
     launchBrowser(),
     servePages(shop),
   ]);
-  let token;
-  while (!(token = /#token=(\S+)/.exec(server.output.stdout)?.[1])) {
-    await new Promise((resolve) => setTimeout(resolve, 20));
-  }
-  await mutate(
-    'ownerCreate(token: $token, account: $account)',
-    '$token: String!, $account: AccountInput!',
-    { token, account: owner },
-  );
+  const setupLink = () => /\S+#token=\S+(?=\n)/.exec(server.output.stdout)?.[0];
+  storageState = await signInOwner(await vi.waitUntil(setupLink, PATIENCE));
 });
 afterAll(async () => {
   await Promise.all([browser.close(), pages.close(), server.kill()]);
@@ -67,15 +62,15 @@ const addGoal = (site, goal) =>
 
 /** A new site, one of its tabs, and a visitor in another browser context. */
 async function open(domain: string, tab: string, { goals = [], ...options } = {}) {
-  await mutate('siteCreate(site: $site)', '$site: SiteInput!', { site: { domain } });
+  const site = { domain, timezone: zoneAtNoon() };
+  await mutate('siteCreate(site: $site)', '$site: SiteInput!', { site });
   for (const goal of goals) await addGoal(domain, goal);
   const tag = `<script defer src="${server.url}/footfall.js?site=${domain}"></script>`;
   shop['/boots'] =
     `${tag}<button id="buy">Buy</button><p id="reviews" style="margin-top: 400vh">Fine`;
   shop['/thanks'] = `${tag}<h1>Thanks</h1>`;
 
-  const page = await openDashboard(browser, server.url, options);
-  await signIn(page);
+  const page = await openDashboard(browser, server.url, { storageState, ...options });
   await page.goto(`/sites/${domain}/${tab}`);
   await page.getByText('Updating live').waitFor();
   const visitor = await browser.newPage();
@@ -204,6 +199,7 @@ test('a viewer gets the cards and nothing to change', async () => {
   expect(await guest.getByRole('button', { name: /New goal|Manage|conversions/ }).count()).toBe(0);
 });
 
+// Last, because it ends the sign-in that the others share.
 test('the live view follows a visitor, outlasts a restart and leaves with the sign-in', async () => {
   const { page, visit } = await open('live.localhost', 'live', {
     goals: [{ title: 'Thanked', type: 'VISITS', page: '/thanks' }],
@@ -213,7 +209,7 @@ test('the live view follows a visitor, outlasts a restart and leaves with the si
     (await region(page, 'Traffic').getByRole('listitem').allInnerTexts()).map((text) =>
       words(text).replace(/ \d+:.*/, ''),
     );
-  expect(await read(page, 'Visitors now')).toBe('Visitors now 0');
+  await eventually(() => read(page, 'Visitors now')).toBe('Visitors now 0');
   await visit('/boots');
   await eventually(() => read(page, 'Visitors now')).toBe('Visitors now 1');
   await eventually(traffic).toEqual(['/boots Entry']);

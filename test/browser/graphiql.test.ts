@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { launchBrowser, servePages } from '../support/browser.ts';
+import { launchBrowser, PATIENCE, servePages } from '../support/browser.ts';
+import { signInOwner } from '../support/dashboard.ts';
 import { startServer } from '../support/server.ts';
 
 let server, browser, context, site;
@@ -7,18 +8,8 @@ let server, browser, context, site;
 beforeAll(async () => {
   [server, browser] = await Promise.all([startServer(), launchBrowser()]);
   site = await server.app.sites.create({ domain: 'example.com' });
-  context = await browser.newContext();
-  await context.request.post(`${server.url}/graphql`, {
-    data: {
-      query: `mutation ($token: String!, $account: AccountInput!) {
-        ownerCreate(token: $token, account: $account) { user { id } }
-      }`,
-      variables: {
-        token: await server.app.access.setup.issueToken(),
-        account: { email: 'owner@example.com', password: 'a long enough password' },
-      },
-    },
-  });
+  context = await browser.newContext({ storageState: await signInOwner(server.setupLink) });
+  context.setDefaultTimeout(PATIENCE);
 });
 afterAll(async () => {
   await browser.close();

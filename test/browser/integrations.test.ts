@@ -1,24 +1,23 @@
 import { createHmac } from 'node:crypto';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { launchBrowser } from '../support/browser.ts';
-import { expectAccessible, openDashboard, owner, rows, signIn } from '../support/dashboard.ts';
+import { eventually, launchBrowser } from '../support/browser.ts';
+import { expectAccessible, openDashboard, rows, signInOwner } from '../support/dashboard.ts';
 import { startServer } from '../support/server.ts';
 
 let server;
 let browser;
+let storageState;
 
 beforeAll(async () => {
   [server, browser] = await Promise.all([startServer(), launchBrowser()]);
-  const { setup } = server.app.access;
-  await setup.createOwner(await setup.issueToken(), owner);
+  storageState = await signInOwner(server.setupLink);
 });
 afterAll(() => Promise.all([browser.close(), server.close()]));
 
 test('an admin connects a shop, sees what it sent, and adds one of its goals', async () => {
   const site = await server.addSite({ currency: 'GBP' });
-  const page = await openDashboard(browser, server.url);
+  const page = await openDashboard(browser, server.url, { storageState });
   const press = (name, within = page) => within.getByRole('button', { name, exact: true }).click();
-  await signIn(page);
   await page.goto(`/sites/${site.domain}/settings/integrations`);
   await page.getByText('Not connected.').waitFor();
 
@@ -45,7 +44,10 @@ test('an admin connects a shop, sees what it sent, and adds one of its goals', a
   await shop.getByText('order.deleted: Order 41 is deleted.').waitFor();
   await page.getByText('<b>Order 7</b> was refused.').waitFor();
   await page.getByText(/sells in EUR and this site counts in GBP/).waitFor();
-  expect(await rows(page, 'Active plugins')).toEqual(['WooCommerce None', 'WPForms None']);
+  await eventually(() => rows(page, 'Active plugins')).toEqual([
+    'WooCommerce None',
+    'WPForms None',
+  ]);
   await expectAccessible(page);
 
   await page.goto(`/sites/${site.domain}/goals`);

@@ -7,19 +7,18 @@ import {
   chooseFromMenu,
   expectAccessible,
   openDashboard,
-  owner,
-  signIn,
+  signInOwner,
   words,
 } from '../support/dashboard.ts';
 import { startServer, type TestServer } from '../support/server.ts';
 
 let server: TestServer;
 let browser: Browser;
+let storageState;
 
 beforeAll(async () => {
   [server, browser] = await Promise.all([startServer(), launchBrowser()]);
-  const { setup } = server.app.access;
-  await setup.createOwner(await setup.issueToken(), owner);
+  storageState = await signInOwner(server.setupLink);
 });
 afterAll(() => Promise.all([browser.close(), server.close()]));
 
@@ -71,11 +70,11 @@ async function copy(page: Page): Promise<string[]> {
 test('a seller imports files, explores the grid, copies, exports and undoes', async () => {
   const { domain } = await server.addSite();
   const page = await openDashboard(browser, server.url, {
+    storageState,
     permissions: ['clipboard-read'],
     viewport: { width: 1280, height: 1800 },
     expectedError: /status of (400|422)/,
   });
-  await signIn(page);
   await page.goto(`/sites/${domain}/marketplace?from=2025-04-01&to=2025-05-31&granularity=monthly`);
 
   // Each file is asked only what it leaves open.
@@ -108,7 +107,7 @@ test('a seller imports files, explores the grid, copies, exports and undoes', as
   await press(page, 'Table');
   await chooseFromMenu(page, /^Grouping/, 'By parent');
   await eventually(() => cells(page, 'COGS')).toEqual(['-$257.50', '-$250.00', '-$7.50']);
-  expect(await cells(page, 'Inventory Balance')).toEqual(['≈ 47', '50', '≈ 47']);
+  await eventually(() => cells(page, 'Inventory Balance')).toEqual(['≈ 47', '50', '≈ 47']);
   await nameCell(page, 'Total Sales Money').click();
   const parent = page.locator('[aria-level="2"][aria-expanded="false"]');
   await parent.getByRole('rowheader').click();
@@ -152,7 +151,7 @@ test('a seller imports files, explores the grid, copies, exports and undoes', as
   await page.reload();
   await eventually(() => cells(page, 'Total Sales')).toEqual(['2', '0', '–', '2', '0']);
   const firstNames = async () => (await page.getByRole('rowheader').allInnerTexts()).slice(0, 3);
-  expect(await firstNames()).toEqual(['Money', 'Total Sales Money', 'Organic Sales Money']);
+  await eventually(firstNames).toEqual(['Money', 'Total Sales Money', 'Organic Sales Money']);
   await press(page, 'Metrics');
   await press(page, 'Reset to the default');
   await press(page, 'Save');

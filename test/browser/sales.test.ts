@@ -15,8 +15,9 @@ import {
   openDashboard,
   owner,
   rows,
-  submitAccount,
+  signInOwner,
   words,
+  zoneAtNoon,
 } from '../support/dashboard.ts';
 import { startServer, type TestServer } from '../support/server.ts';
 
@@ -32,12 +33,7 @@ let storageState;
 
 beforeAll(async () => {
   [server, browser, pages] = await Promise.all([startServer(), launchBrowser(), servePages(shop)]);
-  const page = await browser.newPage();
-  await page.goto(server.setupLink);
-  await submitAccount(page);
-  await page.waitForURL('**/add-site');
-  storageState = await page.context().storageState();
-  await page.close();
+  storageState = await signInOwner(server.setupLink);
 });
 afterAll(() => Promise.all([browser.close(), pages.close(), server.close()]));
 
@@ -109,7 +105,11 @@ async function openAsViewer(site: string, email: string, grants = {}) {
 }
 
 test('a shopper goes from product to order, and the Sales tab shows it to those who may see it', async () => {
-  const { domain } = await server.addSite({ domain: 'mugs.localhost', currency: 'EUR' });
+  const { domain } = await server.addSite({
+    domain: 'mugs.localhost',
+    currency: 'EUR',
+    timezone: zoneAtNoon(),
+  });
   const page = await open(`/sites/${domain}/sales`);
   await region(page, 'No orders yet')
     .getByRole('link', { name: 'shop and checkout pages' })
@@ -123,9 +123,9 @@ test('a shopper goes from product to order, and the Sales tab shows it to those 
 
   await tabs(page).getByText('Sales').click();
   await eventually(() => figure(page, 'Revenue')).toBe('Revenue €49.90 vs. €0');
-  expect(await figure(page, 'Sales conversion rate')).toBe('Sales conversion rate 25%');
-  expect(await figure(page, 'Average order value')).toBe('Average order value €49.90');
-  expect(await figure(page, 'Abandoned carts')).toBe('Abandoned carts 0%');
+  await eventually(() => figure(page, 'Sales conversion rate')).toBe('Sales conversion rate 25%');
+  await eventually(() => figure(page, 'Average order value')).toBe('Average order value €49.90');
+  await eventually(() => figure(page, 'Abandoned carts')).toBe('Abandoned carts 0%');
   const chart = page.getByRole('slider', { name: 'Revenue over time' });
   await chart.press('End');
   expect(await chart.getAttribute('aria-valuetext')).toMatch(/: €49\.90; .*: €0\.00$/);
@@ -139,18 +139,20 @@ test('a shopper goes from product to order, and the Sales tab shows it to those 
   await eventually(() => read(page, 'Top product')).toBe(
     'Top product Mug (<b>Green</b>) €49.90 2 sold',
   );
-  expect(await read(page, 'Top campaign')).toBe('Top campaign spring €49.90 2 sold');
+  await eventually(() => read(page, 'Top campaign')).toBe('Top campaign spring €49.90 2 sold');
   await eventually(() => rows(page, 'Products')).toEqual(['Mug (<b>Green</b>) €49.90 1 2 2']);
   await eventually(async () => (await rows(page, 'Recent orders')).join()).toMatch(
     /^1001 .* 2 × Mug \(<b>Green<\/b>\) €49\.90 €49\.90$/,
   );
-  expect(await read(page, 'Quick wins')).toContain('Quick wins need 7 days of shop data.');
+  await eventually(() => read(page, 'Quick wins')).toContain(
+    'Quick wins need 7 days of shop data.',
+  );
   await expectAccessible(page);
 
   await press(page, 'Metrics');
-  const offered = (await page.getByRole('menuitemcheckbox').allInnerTexts()).map(words);
-  expect(offered).toContain('Customers');
-  expect(offered).not.toContain('Bounce rate');
+  const offered = async () => (await page.getByRole('menuitemcheckbox').allInnerTexts()).map(words);
+  await eventually(offered).toContain('Customers');
+  expect(await offered()).not.toContain('Bounce rate');
   await page.goto(`/sites/${domain}/statistics?pages.by=product`);
   await eventually(() => rows(page, 'Pages')).toEqual(['Mug (<b>Green</b>) 1 €49.90 €49.90 2']);
 
@@ -211,7 +213,7 @@ test('an admin evaluates quick wins, hides one, moves its threshold and opens it
   await chooseFromMenu(page, `Manage ${title}`, 'Dismiss');
   await finding.waitFor({ state: 'detached' });
   await page.getByText('All 16 rules').click();
-  expect(await rule()).toContain('Dismissed');
+  await eventually(rule).toContain('Dismissed');
   await manage('Restore');
   await finding.waitFor();
   await manage('Snooze for 30 days');

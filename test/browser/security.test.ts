@@ -4,7 +4,7 @@ import { readdirSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { packagePath } from '../../server/shared/package-path.ts';
 import { eventually, launchBrowser, servePages } from '../support/browser.ts';
-import { openDashboard, owner } from '../support/dashboard.ts';
+import { openDashboard, owner, signInOwner } from '../support/dashboard.ts';
 import { chrome, postHits } from '../support/hits.ts';
 import { startServer } from '../support/server.ts';
 
@@ -92,20 +92,7 @@ beforeAll(async () => {
   await server.addSite({ domain: DOMAIN });
   await storeHostileText();
 
-  const context = await browser.newContext();
-  await context.request.post(`${server.url}/graphql`, {
-    data: {
-      query: `mutation ($token: String!, $account: AccountInput!) {
-        ownerCreate(token: $token, account: $account) { user { id } }
-      }`,
-      variables: {
-        token: await server.app.access.setup.issueToken(),
-        account: { ...owner, name: HOSTILE },
-      },
-    },
-  });
-  storageState = await context.storageState();
-  await context.close();
+  storageState = await signInOwner(server.setupLink, { ...owner, name: HOSTILE });
 });
 afterAll(async () => {
   await Promise.all([browser.close(), outside.close()]);
@@ -180,19 +167,17 @@ describe('hostile text', () => {
     const others = [paths['shared dashboard'], paths['mail preview'], paths.unsubscribe];
     const page = await openDashboard(browser, server.url, { storageState });
 
-    const showing = [];
-    for (const path of [...screens, ...others]) {
-      const range = screens.includes(path) ? `?from=${day}&to=${day}` : '';
-      await page.goto(path + range, { waitUntil: 'networkidle' });
-      expect([path, await page.locator('[data-hostile]').count()]).toEqual([path, 0]);
-      if (await page.locator('main, table').getByText(HOSTILE).count()) showing.push(path);
-    }
-
     const settings = ['keys', 'share-links', 'email-reports', 'integrations'];
     const ofSite = ['', '/goals', '/live', '/sales', ...settings.map((it) => `/settings/${it}`)];
-    expect(showing).toEqual(
-      expect.arrayContaining([...ofSite.map((path) => `/sites/${DOMAIN}${path}`), ...others]),
-    );
+    const showing = [...ofSite.map((path) => `/sites/${DOMAIN}${path}`), ...others];
+
+    for (const path of new Set([...screens, ...showing])) {
+      const range = screens.includes(path) ? `?from=${day}&to=${day}` : '';
+      await page.goto(path + range, { waitUntil: 'networkidle' });
+      const shown = page.locator('main, table').getByText(HOSTILE).first();
+      if (showing.includes(path)) await shown.waitFor({ state: 'attached' });
+      expect([path, await page.locator('[data-hostile]').count()]).toEqual([path, 0]);
+    }
   });
 
   test('comes back from every dimension, filter, search and export as it went in', async () => {

@@ -6,9 +6,9 @@ import {
   chooseFromMenu,
   expectAccessible,
   openDashboard,
-  owner,
   rows,
   signIn,
+  signInOwner,
 } from '../support/dashboard.ts';
 import { codesOf } from '../support/graphql-client.ts';
 import { plausibleExport } from '../support/imports.ts';
@@ -16,6 +16,7 @@ import { startServer, type TestServer } from '../support/server.ts';
 
 let server: TestServer;
 let browser: Browser;
+let storageState;
 let isMigrationStuck = true;
 
 const migration = {
@@ -31,10 +32,7 @@ const migration = {
 beforeAll(async () => {
   const plugins = [{ name: 'plugin', migrations: [migration] }];
   [server, browser] = await Promise.all([startServer({ plugins }), launchBrowser()]);
-  const { setup } = server.app.access;
-  await setup.createOwner(await setup.issueToken(), owner);
-  // Signing in opens the first site's overview, whose reports must not count for a test's site.
-  await server.addSite({ domain: 'a-first.example' });
+  storageState = await signInOwner(server.setupLink);
 });
 afterAll(() => Promise.all([browser.close(), server.close()]));
 
@@ -45,8 +43,7 @@ const goTo = (page: Page, name: string) =>
 
 async function openSettings() {
   const { domain } = await server.addSite();
-  const page = await openDashboard(browser, server.url);
-  await signIn(page);
+  const page = await openDashboard(browser, server.url, { storageState });
   await page.goto(`/sites/${domain}/settings`);
   return { page, domain };
 }
@@ -112,7 +109,7 @@ test('settings are saved, and a refused entry shows at its field', async () => {
   await page.getByLabel('Further hosts').fill('https://www.Shop.example/cart\n\n');
   await page.getByLabel('Bounce threshold').fill('7.5');
   await save();
-  expect(await page.getByLabel('Further hosts').inputValue()).toBe('shop.example');
+  await eventually(() => page.getByLabel('Further hosts').inputValue()).toBe('shop.example');
 
   await goTo(page, 'Privacy');
   await page.getByRole('switch', { name: 'Cookieless' }).check();
@@ -254,6 +251,8 @@ test('an upgrade shows its progress until dismissed, and the doctor checks the s
   await page.reload({ waitUntil: 'networkidle' });
   expect(await page.getByText('An upgrade is').count()).toBe(0);
   isMigrationStuck = false;
+  // In place of the pause before its next attempt.
+  await server.app.database.job.updateMany({ data: { dueAt: new Date(0) } });
   await page.getByRole('cell', { name: 'Done' }).waitFor();
 });
 

@@ -7,9 +7,8 @@ import {
   expectAccessible,
   figure,
   openDashboard,
-  owner,
   rows,
-  signIn,
+  signInOwner,
 } from '../support/dashboard.ts';
 import { startServer, type TestServer } from '../support/server.ts';
 import { shareLinksOf } from '../support/share-links.ts';
@@ -18,6 +17,7 @@ const domain = 'example.com';
 const embedding = {};
 let server: TestServer;
 let browser: Browser;
+let storageState;
 let pages: Pages;
 
 beforeAll(async () => {
@@ -26,8 +26,7 @@ beforeAll(async () => {
     launchBrowser(),
     servePages(embedding),
   ]);
-  const { setup } = server.app.access;
-  await setup.createOwner(await setup.issueToken(), owner);
+  storageState = await signInOwner(server.setupLink);
   const site = await server.addSite({ domain });
   await server.record(domain, [
     { visitor: 'ann', path: '/blog/a', referrer: 'https://news.example/' },
@@ -48,8 +47,7 @@ const tabs = (page: Page | Frame) =>
   page.getByRole('navigation', { name: 'Site' }).getByRole('link');
 
 test('an admin makes a locked link, which opens signed out until it is revoked', async () => {
-  const admin = await openDashboard(browser, server.url);
-  await signIn(admin);
+  const admin = await openDashboard(browser, server.url, { storageState });
   await admin.goto(`/sites/${domain}/settings/share-links`);
   await button(admin, 'New link').click();
   await admin.getByLabel('Name').fill('Agency');
@@ -59,7 +57,7 @@ test('an admin makes a locked link, which opens signed out until it is revoked',
   await expectAccessible(admin);
   await button(admin, 'Create link').click();
   const url = await admin.getByText(/^http.*#token=/).innerText();
-  expect((await rows(admin, 'Share links'))[0]).toContain(
+  await eventually(async () => (await rows(admin, 'Share links'))[0]).toContain(
     'Dashboard, Sales Last 30 days (locked) · Page starts with /blog (locked)',
   );
 

@@ -31,17 +31,6 @@ const eventsOf = async (page) =>
     events.map(({ name, properties }) => [name, properties]),
   );
 
-async function visitWithParts(site, path) {
-  const page = await site.newPage();
-  await page.addInitScript(() => {
-    const note = ({ target }) => (window.hasParts ||= target.src?.includes('parts='));
-    document.addEventListener('load', note, true);
-  });
-  await page.goto(site.url(path));
-  await page.waitForFunction(() => window.hasParts);
-  return page;
-}
-
 /** Waits until the browser has such an entry, and the library has had an idle moment to read it. */
 const observed = (page, type) =>
   page.evaluate(async (type) => {
@@ -63,7 +52,7 @@ async function useEverything(page) {
 test('tags, links, downloads and forms become events, without queries or input', async () => {
   const site = await addSite({ ...everything, hosts: ['partner.localhost'] });
   site.pages['/'] = site.tag + body;
-  const page = await visitWithParts(site, '/');
+  const page = await site.visitWithParts('/');
   await useEverything(page);
 
   expect(await eventsOf(page)).toEqual([
@@ -82,14 +71,14 @@ test('tags, links, downloads and forms become events, without queries or input',
 test('only what is switched on is sent', async () => {
   const site = await addSite({ trackDownloads: true });
   site.pages['/'] = site.tag + body;
-  const page = await visitWithParts(site, '/?q=mug');
+  const page = await site.visitWithParts('/?q=mug');
   await useEverything(page);
   expect((await eventsOf(page)).map(([name]) => name)).toEqual(['Download']);
 });
 
 test('searches and missing pages are noticed, also in a single-page app', async () => {
   const site = await addSite(everything);
-  const page = await visitWithParts(site, '/?q=&s=+Green+Mug');
+  const page = await site.visitWithParts('/?q=&s=+Green+Mug');
   await page.evaluate(() => history.replaceState(null, '', '/?q=lamp'));
   await eventually(async () => (await eventsOf(page)).length).toBe(2);
   await page.evaluate(() => {
@@ -112,7 +101,7 @@ test('web vitals are measured for the page that was loaded, and sent when it is 
   const site = await addSite({ trackWebVitals: true });
   site.pages['/'] = `${site.tag}<div id="gap"></div><h1>A large heading</h1>
     <button onclick="for (const end = performance.now() + 250; performance.now() < end; );">Slow</button>`;
-  const page = await visitWithParts(site, '/');
+  const page = await site.visitWithParts('/');
   await observed(page, 'largest-contentful-paint');
   await page.evaluate(() => (document.querySelector('#gap').style.height = '200px'));
   await observed(page, 'layout-shift');
@@ -139,7 +128,7 @@ test('web vitals are measured for the page that was loaded, and sent when it is 
 test('web vitals are not sent once consent is withdrawn', async () => {
   const site = await addSite({ trackWebVitals: true });
   site.pages['/'] = `${site.tag}<h1>A large heading</h1>`;
-  const page = await visitWithParts(site, '/');
+  const page = await site.visitWithParts('/');
   await observed(page, 'largest-contentful-paint');
   await page.evaluate(() => footfall.consent(false));
   await setHidden(page, true);

@@ -41,20 +41,7 @@ async function addSite(inputs, settings?) {
   };
 }
 
-/** A script that is added later does not hold up `goto`. */
-const partsLoaded = (page) =>
-  page.waitForFunction(() => performance.getEntries().some(({ name }) => name.includes('parts=')));
 const partTags = (page) => page.locator('script[src*="parts="]').count();
-
-/** Long enough for a search of the page and for its observers to report. */
-const settle = (page) => page.waitForTimeout(400);
-
-async function open(site, path = '/') {
-  const page = await site.visit(path);
-  await partsLoaded(page);
-  await settle(page);
-  return page;
-}
 
 describe('clicks', () => {
   test('count once, whatever is nested, stopped, added later or badly selected', async () => {
@@ -69,7 +56,7 @@ describe('clicks', () => {
     site.pages['/'] = `${site.tag}<p>Text</p><div id="host"></div>
       <div onclick="event.stopPropagation()"><button class="buy"><b>Buy</b></button></div>
       <form><input name="matches"></form>`;
-    const page = await open(site);
+    const page = await site.visitWithParts();
     await page.evaluate(() => {
       document.body.insertAdjacentHTML('beforeend', '<button id="late">Late</button>');
       host.attachShadow({ mode: 'open' }).innerHTML = '<button class="inside">In</button>';
@@ -95,7 +82,7 @@ describe('clicks', () => {
     site.pages['/'] = `${site.tag}<button>A</button><span role="button" tabindex="0">B</span>
       <input><a id="tab" href="/c">C</a> <a id="link" href="/c">D</a>`;
     site.pages['/c'] = 'Not tracked';
-    const page = await open(site);
+    const page = await site.visitWithParts();
     await page.press('button', 'Space');
     await page.press('span', 'Enter');
     await page.press('input', 'Space');
@@ -115,7 +102,7 @@ describe('clicks', () => {
     site.pages['/'] =
       `${site.tag}<script>const routes = ['/café/', '/blog', '/blog/a', '/']</script>
       <button onclick="history.pushState(null, '', routes.shift())">Next</button>`;
-    const page = await open(site);
+    const page = await site.visitWithParts();
     for (let step = 0; step < 4; step++) await page.click('button');
 
     await eventually(site.counts).toEqual({ any: 4, cafe: 1, blog: 1 });
@@ -140,8 +127,11 @@ describe('views', () => {
     });
     site.pages['/'] = `${site.tag}<h1>A</h1><h1>B</h1><p hidden>C</p>
       <p id="veiled" style="visibility: hidden">D</p>${FAR}<footer>E</footer>`;
-    const page = await open(site);
-    await eventually(() => site.claims(page)).toEqual(['top /']);
+    const page = await site.visitWithParts();
+    await eventually(() => site.claims(page)).toContain('top /');
+    // Long enough for a second search of the page, which must find nothing more.
+    await page.waitForTimeout(400);
+    expect(await site.claims(page)).toEqual(['top /']);
 
     await page.evaluate(() => {
       document.body.insertAdjacentHTML('afterbegin', '<dialog open>F</dialog>');
@@ -160,7 +150,7 @@ describe('views', () => {
   test('start afresh on each route, without what the last one showed', async () => {
     const site = await addSite({ nav: view('nav'), old: view('h1'), onB: view('nav', '/b') });
     site.pages['/a'] = `${site.tag}<nav>Menu</nav><h1>A</h1>`;
-    const page = await open(site, '/a');
+    const page = await site.visitWithParts('/a');
     await eventually(() => site.claims(page)).toHaveLength(2);
     await page.evaluate(() => {
       history.pushState(null, '', '/b');

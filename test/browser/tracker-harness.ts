@@ -15,6 +15,12 @@ function noteRequests() {
   };
 }
 
+/** A script's `load` event follows its run. */
+function noteParts() {
+  const note = ({ target }) => (window.hasParts ||= target.src?.includes('parts='));
+  document.addEventListener('load', note, true);
+}
+
 /** One server and one browser for the file. Each call of the result adds a site with its pages. */
 export function useTrackedSites(serverOptions?) {
   let server, browser;
@@ -56,6 +62,7 @@ export function useTrackedSites(serverOptions?) {
       context.setDefaultTimeout(PATIENCE);
       context.on('weberror', (error) => pageErrors.push(error.error().message));
       await context.addInitScript(noteRequests);
+      await context.addInitScript(noteParts);
       return context.newPage();
     }
 
@@ -73,6 +80,14 @@ export function useTrackedSites(serverOptions?) {
         await page.goto(url(path));
         return page;
       },
+      /** The parts are a script that is added later, which does not hold up `goto`. */
+      async visitWithParts(path = '/') {
+        const page = await newPage();
+        await page.goto(url(path));
+        await page.waitForFunction(() => window.hasParts);
+        return page;
+      },
+
       async visitWithStoppedClock(path = '/') {
         const page = await newPage();
         await stopClock(page);

@@ -45,9 +45,7 @@ const totals = async () => Object.values((await server.graphql(TOTALS)).site.sta
 async function killOnceHitsArePartlyThere() {
   const record = connect(join(directory, 'record.db'));
   const count = async () => Number((await record.execute('SELECT count(*) FROM Hit')).rows[0][0]);
-  await expect
-    .poll(async () => (await count()) % HITS, { interval: 2, timeout: 60_000 })
-    .not.toBe(0);
+  await expect.poll(async () => (await count()) % HITS, { interval: 2 }).not.toBe(0);
   await server.kill('SIGKILL');
   record.close();
 }

@@ -11,7 +11,7 @@ import { startReceiver, startSmtp } from '../support/mail.ts';
 
 const site = 'shop.example';
 const [A, B, C] = ['a@example.com', 'b@example.com', 'c@example.com'];
-const eventually = (read) => expect.poll(read, { timeout: 60_000, interval: 100 });
+const eventually = (read) => expect.poll(read, { interval: 100 });
 
 let directory;
 let core;
@@ -71,10 +71,10 @@ test('with telemetry off and no mail server, a server opens no connection', asyn
   });
 
   // Months later, so that every job is due.
-  const later = new Date('2025-06-10T12:00:00Z');
-  const server = await start(later.toISOString());
+  const server = await start('2025-06-10T12:00:00Z');
   onTestFinished(() => server.kill());
-  const ran = { name: 'telemetry', dueAt: { gt: new Date(later.getTime() + 3_600_000) } };
+  // Past the job's claim, and before the next full hour, which its random offset may name.
+  const ran = { name: 'telemetry', dueAt: { gt: new Date('2025-06-10T12:30:00Z') } };
   await eventually(() => core.database.job.count({ where: ran })).toBe(1);
 
   const hit = { site, id: 'h', url: `https://${site}/`, visitor: 'v' };

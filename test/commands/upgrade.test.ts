@@ -151,7 +151,12 @@ test('an upgrade that is killed at each of its stages finishes, with the same to
   expect(third.status, third.stderr).toBeNull();
   expect(await takeCalls()).toEqual([after, 'batch 0', 'batch 1']);
 
-  await serveReady(data, [], plugin, next.cli);
+  // A minute later, when the killed server's claim on the migrations has run out.
+  const later = {
+    STARTS_AT: new Date(Date.now() + 60_000).toISOString(),
+    NODE_OPTIONS: `--import ${new URL('../support/watched-process.js', import.meta.url)}`,
+  };
+  await serveReady(data, [], { ...plugin, ...later }, next.cli);
   const progress = async () =>
     (await server.graphql('{ upgradeProgress { percent } }')).upgradeProgress;
   await eventually(async () => (await progress()).percent === 75);
@@ -162,7 +167,7 @@ test('an upgrade that is killed at each of its stages finishes, with the same to
   expect(await takeCalls()).toEqual(['batch 1', 'batch 2', 'batch 3']);
 
   const nodes = [0, 1, 2, 3].map((post) => ({ keys: [`/blog/${post}`] }));
-  await expect.poll(report, { timeout: 60_000 }).toEqual({ totals, breakdown: { nodes } });
+  await expect.poll(report).toEqual({ totals, breakdown: { nodes } });
   const day = (offset) => new Date(Date.now() + offset * 86_400_000).toISOString().slice(0, 10);
   expect((await report(day(-1), day(1))).totals.pageviews).toBe(1);
   await fixture.expectFigures(server);

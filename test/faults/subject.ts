@@ -16,7 +16,7 @@ const dayOf = (instant) => new Date(instant).toISOString().slice(0, 10);
 const REPORT = `{ site(domain: "${SITE}") {
   stats(range: { from: "${dayOf(began - 50 * DAY)}", to: "${dayOf(began + DAY)}" }) {
     lag { pendingHits }
-    totals { pageviews visitors sessions sales }
+    totals { pageviews visitors firstTimeVisitors sessions sales }
     breakdown(by: [PAGE_URL], first: 10000) { nodes { keys metrics { pageviews } } }
   } } }`;
 
@@ -111,9 +111,11 @@ export async function openSubject(env = {}) {
       const survivors = [...inDoubt].filter((write) => pages.has(`/${write}`));
       const visits = [...acknowledged, ...survivors].filter((write) => !isOrder(write));
       expect(pages).toEqual(new Map(visits.map((write) => [`/${write}`, 3])));
+      const visitors = new Set(visits.map((write) => write % VISITORS)).size;
       expect(totals).toMatchObject({
         pageviews: 3 * visits.length,
-        visitors: new Set(visits.map((write) => write % VISITORS)).size,
+        visitors,
+        firstTimeVisitors: visitors,
         // A visitor has one session today, and one 40 days ago.
         sessions: new Set(visits.map((write) => `${write % VISITORS} ${kindOf(write)}`)).size,
       });

@@ -64,7 +64,7 @@ test('a moved record gives the same reports, keeps its keys and takes new hits',
   // So that every figure has to come from the copy.
   await rm(join(data, 'columns'), { recursive: true });
   server = await serve(data, [], env);
-  await expect.poll(report, { timeout: 30_000 }).toEqual(before);
+  await expect.poll(report).toEqual(before);
 
   await mutate('hitsRecord', 'hits', '[HitInput!]', [
     { ...story.hits[0], id: 'new', visitor: 'new' },

@@ -8,11 +8,11 @@ import { bearer, codesOf, post } from '../support/graphql-client.ts';
 import { postHits, seededRandom } from '../support/hits.ts';
 import { eventually, watch } from '../support/live.ts';
 import { askPostgres, createDatabase } from '../support/postgres.ts';
-import { startServer } from '../support/server.ts';
+import { startServer, untilIdle } from '../support/server.ts';
 import { shareLinksOf } from '../support/share-links.ts';
 import { openShop } from '../support/webhooks.ts';
+import { cheapHashOf } from '../support/passwords.ts';
 
-const LEASE_TIME = 1000;
 const day = '2025-03-10';
 const at = (time) => `${day}T${time}:00Z`;
 let postgres, front, url, a, b;
@@ -22,7 +22,8 @@ beforeAll(async () => {
   url = await createDatabase(postgres.url);
   const env = { DATABASE_URL: url, CLICKHOUSE_URL: front.url, FOOTFALL_LOG: 'silent' };
   // Together, on empty stores.
-  const start = () => startServer({ env, limits: { leaseTime: LEASE_TIME } });
+  const start = () =>
+    startServer({ env, clock: { now: () => Date.parse('2025-06-01T12:00:00Z') } });
   [a, b] = await Promise.all([start(), start()]);
 });
 afterAll(async () => {
@@ -155,8 +156,14 @@ test('what is sent while the listening connections are down is not missed', asyn
 });
 
 test('failed sign-ins add up over the nodes', async () => {
+  const user = {
+    email: 'ann@example.com',
+    passwordHash: cheapHashOf('right'),
+    createdAt: new Date(0),
+  };
+  await a.app.database.user.create({ data: user });
   const attempt = async (node) => {
-    const query = `mutation { userSignIn(email: "nobody@example.com", password: "a wrong password") {
+    const query = `mutation { userSignIn(email: "${user.email}", password: "a wrong password") {
       userErrors { message } } }`;
     return JSON.stringify(await post(node.url, query));
   };
@@ -166,6 +173,7 @@ test('failed sign-ins add up over the nodes', async () => {
 
 test('a node that stalls past its lease cannot bring back an erased visitor', async () => {
   const site = await a.addSite();
+  await untilIdle(a);
   const { columns } = a.app;
   const insert = columns.insert;
   let resume, landed;
@@ -188,7 +196,7 @@ test('a node that stalls past its lease cannot bring back an erased visitor', as
   expect(await totals(b, site, 'pageviews')).toEqual({ pageviews: 0 });
 
   // A lease that was renewed this recently is trusted without asking.
-  await setTimeout(LEASE_TIME / 2);
+  await setTimeout(a.app.limits.leaseTime / 2);
   const round = a.app.projector.round(site.id);
   resume();
   expect([await round, landed]).toEqual([false, true]);
@@ -206,6 +214,8 @@ test('a month that a dead node was archiving is finished by another', async () =
     expiresAt: new Date(Date.now() + 500),
   };
   await a.app.database.lease.create({ data: lease });
+  // How often it looks for such months.
+  b.app.limits.leaseTime = 500;
   b.app.archives.resume();
   expect(await archivesOf(a, site.domain).run('Create', '2025-03')).toMatchObject({
     state: 'ARCHIVED',
@@ -214,6 +224,7 @@ test('a month that a dead node was archiving is finished by another', async () =
 });
 
 test('ids beyond 32 bits work', async () => {
+  await untilIdle(a);
   for (const table of ['Visitor', 'Session', 'Hit', 'Change', 'InboxBatch', 'Page', 'Order']) {
     await askPostgres(url, `ALTER SEQUENCE "${table}_id_seq" RESTART 5000000000`);
   }

@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { bearer, codesOf, post } from '../support/graphql-client.ts';
 import { startServer } from '../support/server.ts';
+import { cheapHashOf } from '../support/passwords.ts';
 
 const MINUTE = 60_000;
 const DAY = 24 * 60 * MINUTE;
@@ -251,6 +252,8 @@ describe('a password', () => {
     const email = 'forgetful@example.com';
     const session = await join(await server.addSite(), email);
     const { token } = await invite(await server.addSite(), email);
+    const data = { passwordHash: cheapHashOf(PASSWORD) };
+    await server.app.database.user.update({ where: { email }, data });
     for (let tries = 0; tries < 5; tries++) {
       await change(session, 'a wrong one', NEW_PASSWORD);
       await accept(token, 'a wrong one');

@@ -3,6 +3,7 @@ import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest'
 import { verifyPassword } from '../../server/access/passwords.ts';
 import { startServer } from '../support/server.ts';
 import { codesOf, connect, post, send } from '../support/graphql-client.ts';
+import { cheapHashOf } from '../support/passwords.ts';
 
 const MINUTE = 60_000;
 const DAY = 24 * 60 * MINUTE;
@@ -161,10 +162,8 @@ describe('the cookie and other origins', () => {
 });
 
 describe('throttling', () => {
-  // The cheapest parameters, which also shows that a hash is checked by its own.
-  const salt = Buffer.from('saltsaltsalt');
-  const hash = scryptSync(owner.password, salt, 32, { N: 16, r: 1, p: 1 }).toString('base64');
-  const passwordHash = `$scrypt$ln=4,r=1,p=1$${salt.toString('base64')}$${hash}`;
+  // This also shows that a hash is checked by its own parameters.
+  const passwordHash = cheapHashOf(owner.password);
   const emails = [0, 1, 2, 3].map((index) => `user${index}@example.com`);
   const attempt = async (email, password, address) =>
     refusalOf(await signIn({ email, password }, { 'x-real-ip': address }));

@@ -5,6 +5,7 @@ import { buildClientSchema, getIntrospectionQuery } from 'graphql';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { everyone, type AccessTable } from '../support/access-table.ts';
 import { bearer, codesOf } from '../support/graphql-client.ts';
+import { cheapHashOf } from '../support/passwords.ts';
 import { startServer } from '../support/server.ts';
 import { shareLinksOf } from '../support/share-links.ts';
 
@@ -58,7 +59,7 @@ beforeAll(async () => {
   const member = await database.user.create({
     data: {
       email: 'member@example.com',
-      passwordHash: owner.passwordHash,
+      passwordHash: cheapHashOf(account.password),
       createdAt: new Date(),
       memberships: { create: { siteId: site.id, role: 'VIEWER' } },
     },

@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { HITS_RECORD, postHits } from '../support/hits.ts';
-import { startServer } from '../support/server.ts';
+import { startServer, untilIdle } from '../support/server.ts';
 
 const day = '2024-05-01';
 const at = `${day}T12:00:00Z`;
@@ -9,7 +9,7 @@ const many = (length) => Array.from({ length }, () => ({ at }));
 
 let server;
 beforeAll(async () => {
-  const limits = { catchUpHits: 300, backlogHits: 350, uncommittedHits: 500, catchUpTime: 120_000 };
+  const limits = { catchUpHits: 300, backlogHits: 350, uncommittedHits: 500 };
   server = await startServer({ env: { FOOTFALL_LOG: 'silent' }, limits });
 });
 afterEach(() => vi.restoreAllMocks());
@@ -31,13 +31,14 @@ function interceptInserts(wrap) {
 
 /** Brings the site's projector to a halt on one hit, until the returned function is called. */
 async function stall({ id, domain }, pause = 0) {
+  await untilIdle(server);
   let resume;
   const resumed = new Promise((resolve) => (resume = resolve));
   onTestFinished(() => resume());
   const insert = interceptInserts((go) => resumed.then(() => setTimeout(pause)).then(go));
   await server.record(domain, many(1));
   void server.app.projector.round(id);
-  await vi.waitUntil(() => insert.mock.calls.length > 0, 10_000);
+  await expect.poll(() => insert.mock.calls).not.toEqual([]);
   return resume;
 }
 
@@ -67,7 +68,7 @@ test('a report holds a write whose session a later write merges into another', a
 
   const catchUp = vi.spyOn(server.app.projector, 'catchUp');
   const answer = server.stats(site.domain, day, 'totals { pageviews }', { pageUrl: '/awaited' });
-  await vi.waitUntil(() => catchUp.mock.calls.length > 0, 10_000);
+  await expect.poll(() => catchUp.mock.calls).not.toEqual([]);
   await file({ at: `${day}T12:25:00Z` });
   resume();
   expect((await answer).totals).toEqual({ pageviews: 1 });
@@ -84,9 +85,7 @@ test('far behind, reports say by how much and writes are turned away, until it h
 
   const hit = { id: 'now', url: `https://${domain}/`, visitor: 'v' };
   const post = () => postHits(server.url, { site: domain, ...hit });
-  await expect
-    .poll(async () => (await post()).status, { timeout: 10_000, interval: 250 })
-    .toBe(503);
+  await expect.poll(async () => (await post()).status, { interval: 250 }).toBe(503);
   expect(Object.fromEntries((await post()).headers)).toMatchObject({
     'retry-after': '5',
     'access-control-allow-origin': '*',
@@ -100,9 +99,8 @@ test('far behind, reports say by how much and writes are turned away, until it h
   expect((await postHits(server.url, elsewhere)).status).toBe(202);
 
   resume();
-  const patiently = { timeout: 10_000 };
-  await expect.poll(() => report(domain), patiently).toEqual({ pageviews: 403, lag: null });
-  await expect.poll(async () => (await post()).status, patiently).toBe(202);
+  await expect.poll(() => report(domain)).toEqual({ pageviews: 403, lag: null });
+  await expect.poll(async () => (await post()).status).toBe(202);
 });
 
 test('hits that would crowd memory are refused, and none of them is stored', async () => {
@@ -124,6 +122,7 @@ test('a commit that fails is not acknowledged, and the next one works', async ()
 
 test('an insert that fails after writing is repeated, and counts once', async () => {
   const { domain } = await server.addSite();
+  await untilIdle(server);
   const insert = interceptInserts(async (go) => {
     await go();
     throw new Error('The answer was lost.');
@@ -131,5 +130,5 @@ test('an insert that fails after writing is repeated, and counts once', async ()
   await server.record(domain, many(3));
   expect((await report(domain)).lag).toEqual({ pendingHits: 3 });
   insert.mockRestore();
-  await expect.poll(() => report(domain), { timeout: 10_000 }).toEqual({ pageviews: 3, lag: null });
+  await expect.poll(() => report(domain)).toEqual({ pageviews: 3, lag: null });
 });

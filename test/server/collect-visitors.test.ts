@@ -33,16 +33,19 @@ const may = { from: '2024-05-01', to: '2024-05-31' };
 const counts = async (domain) =>
   (await server.stats(domain, may, 'totals { visitors sessions }')).totals;
 
+/** The column store renames and deletes the files and folders of its parts at any time. */
+function unlessGone(error) {
+  if (error.code !== 'ENOENT') throw error;
+  return [];
+}
+
 /** The files of the data directory that contain `text`. */
-async function filesWith(text) {
-  const entries = await readdir(server.directory, { recursive: true, withFileTypes: true });
+async function filesWith(text, folder = server.directory) {
   const found = [];
-  for (const { parentPath, name } of entries.filter((entry) => entry.isFile())) {
-    // The column store deletes merged parts at any time.
-    const content = await readFile(join(parentPath, name)).catch((error) => {
-      if (error.code !== 'ENOENT') throw error;
-    });
-    if (content?.includes(text)) found.push(name);
+  for (const entry of await readdir(folder, { withFileTypes: true }).catch(unlessGone)) {
+    const path = join(folder, entry.name);
+    if (entry.isDirectory()) found.push(...(await filesWith(text, path)));
+    if (entry.isFile() && (await readFile(path).catch(unlessGone)).includes(text)) found.push(path);
   }
   return found;
 }

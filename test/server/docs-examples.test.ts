@@ -72,7 +72,7 @@ test.for(examples)('$page, example $number', async ({ query, variables }) => {
   async function firstResult() {
     const subscription = follow(server.url, 'socket', query, headers);
     onTestFinished(() => void subscription.stop());
-    await expect.poll(() => subscription.results, { timeout: 60_000 }).not.toEqual([]);
+    await expect.poll(() => subscription.results).not.toEqual([]);
     return subscription.results[0];
   }
   const ask = (operationName) =>

@@ -29,7 +29,7 @@ describe('paths', () => {
         expect(normalisePath(once)).toBe(once);
         expect(once.isWellFormed() && !once.includes('\0')).toBe(true);
       }),
-      { numRuns: 3000 },
+      { seed: 1, numRuns: 3000 },
     );
   });
 });

@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { everywhere } from '../../server/columns/cluster.ts';
 import { raw } from '../../server/columns/sql.ts';
 import { limits } from '../../server/shared/limits.ts';
 import { goalsOf } from '../support/goals.ts';
@@ -36,6 +37,35 @@ const ask = (domain, selection, token?, filter = '{}') =>
 
 const eventsWith = (values) =>
   values.map((price, index) => ({ id: `e${index}`, name: 'buy', properties: { price } }));
+
+// First, because the doctor examines every site there is.
+test('the doctor misses lost events and vitals, and a rebuild brings them back', async () => {
+  const { domain, id } = await server.addSite();
+  await server.record(
+    domain,
+    [100, 200, 300, 400].map((lcp) => ({
+      at: at('10:00'),
+      vitals: { lcp },
+      events: eventsWith([lcp]),
+    })),
+  );
+  const read = () =>
+    server.stats(domain, DAY, 'totals { lcp } events { totals { sum(property: "price") } }');
+  const whole = { totals: { lcp: 300 }, events: { totals: { sum: 1000 } } };
+  expect(await read()).toEqual(whole);
+
+  await server.app.columns.execute(
+    raw(
+      `ALTER TABLE ${everywhere(server.app.columns, 'hits')} UPDATE lcp = NULL, event_names = [] WHERE site_id = ${id} SETTINGS mutations_sync = 2`,
+    ),
+  );
+  const findings = async () => JSON.stringify(await server.graphql(DOCTOR));
+  expect(await findings()).toMatch(/hits with events in 2025-03.*hits with web vitals in 2025-03/);
+
+  await server.graphql(`mutation { columnsRebuild(site: "${domain}") { months } }`);
+  expect(await read()).toEqual(whole);
+  expect(await findings()).not.toContain('hits with');
+});
 
 test("a server's event joins the visitor's latest page, once, and needs a session", async () => {
   const { domain } = await server.addSite();
@@ -187,32 +217,4 @@ test.each([
   for (const value of [-1, limit + 1])
     await expect(record(value)).rejects.toThrow(`vitals.${name}`);
   expect((await server.stats(domain, DAY, `totals { ${name} }`)).totals[name]).toBe(limit);
-});
-
-test('the doctor misses lost events and vitals, and a rebuild brings them back', async () => {
-  const { domain, id } = await server.addSite();
-  await server.record(
-    domain,
-    [100, 200, 300, 400].map((lcp) => ({
-      at: at('10:00'),
-      vitals: { lcp },
-      events: eventsWith([lcp]),
-    })),
-  );
-  const read = () =>
-    server.stats(domain, DAY, 'totals { lcp } events { totals { sum(property: "price") } }');
-  const whole = { totals: { lcp: 300 }, events: { totals: { sum: 1000 } } };
-  expect(await read()).toEqual(whole);
-
-  await server.app.columns.execute(
-    raw(
-      `ALTER TABLE hits UPDATE lcp = NULL, event_names = [] WHERE site_id = ${id} SETTINGS mutations_sync = 2`,
-    ),
-  );
-  const findings = async () => JSON.stringify(await server.graphql(DOCTOR));
-  expect(await findings()).toMatch(/hits with events in 2025-03.*hits with web vitals in 2025-03/);
-
-  await server.graphql(`mutation { columnsRebuild(site: "${domain}") { months } }`);
-  expect(await read()).toEqual(whole);
-  expect(await findings()).not.toContain('hits with');
 });

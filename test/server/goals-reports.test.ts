@@ -65,7 +65,7 @@ describe('reports', () => {
     const { projector, database } = server.app;
     expect(await projector.rebuild(site.id)).toBe(1);
     const pending = () => database.change.count({ where: { siteId: site.id } });
-    await expect.poll(pending, { timeout: 60_000 }).toBe(0);
+    await expect.poll(pending).toBe(0);
     expect(await totals()).toEqual({ conversions: 4, conversionRate: 60 });
   });
 

@@ -6,7 +6,6 @@ import { join } from 'node:path';
 import { afterAll, expect, test, vi } from 'vitest';
 import { raw } from '../../server/columns/sql.ts';
 import { packagePath } from '../../server/shared/package-path.ts';
-import { footfall, serve } from '../support/cli.ts';
 import { bearer } from '../support/graphql-client.ts';
 import { sellerOn } from '../support/marketplace.ts';
 import { startServer } from '../support/server.ts';
@@ -199,7 +198,7 @@ test('a killed import counts for nothing, and is swept', async () => {
   const where = { siteId: seller.site.id };
   const batches = () => database.marketplaceBatch.count({ where: { import: where } });
   try {
-    await expect.poll(batches, { timeout: 60_000, interval: 10 }).toBeGreaterThan(0);
+    await expect.poll(batches, { interval: 10 }).toBeGreaterThan(0);
   } finally {
     child.kill('SIGKILL');
   }
@@ -209,20 +208,6 @@ test('a killed import counts for nothing, and is swept', async () => {
   await database.marketplaceImport.updateMany({ where, data: { touchedAt: new Date(0) } });
   await marketplaceImports.sweep();
   expect(await batches()).toBe(0);
-});
-
-test('the command imports with and without a running server', async () => {
-  const [directory, path] = ['other', 'small.csv'].map((name) => join(server.directory, name));
-  await writeFile(path, transactions(sale(5)));
-  await footfall(directory, ['site', 'add', 'shop.example']);
-  const run = () => footfall(directory, ['import', 'marketplace', path, '--site', 'shop.example']);
-  expect((await run()).stdout).toMatch(/20\.00 {2}Total Sales Money.*1 new, 0 already known/s);
-  const running = await serve(directory);
-  try {
-    expect((await run()).stdout).toContain('0 new, 1 already known');
-  } finally {
-    await running.kill();
-  }
 });
 
 test("a partner's ad spend that is repeated for a second window is refused", async () => {

@@ -7,7 +7,7 @@ import { codesOf } from '../support/graphql-client.ts';
 import { sellerOn } from '../support/marketplace.ts';
 import { startServer } from '../support/server.ts';
 
-const server = await startServer();
+const server = await startServer({ clock: { now: () => Date.parse('2025-06-01T12:00:00Z') } });
 afterAll(() => server.close());
 
 const range = { from: '2025-01-01', to: '2025-01-10' };
@@ -212,7 +212,7 @@ test('sums agree over days, granularities, products and parents', async () => {
         expect(cents(only.products.nodes.map(({ total }) => total))).toBe(cents([parent.total]));
       }
     }),
-    { numRuns: 4 },
+    { seed: 1, numRuns: 4 },
   );
 });
 

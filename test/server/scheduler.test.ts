@@ -83,7 +83,7 @@ test('another node takes over after the lease, and the first can then change not
   const stuck = await node(hourly(() => new Promise((_resolve, reject) => (fail = reject))));
   now += HOUR;
   const running = stuck.runDue();
-  await vi.waitUntil(() => fail);
+  await expect.poll(() => fail).toBeDefined();
 
   const run = vi.fn();
   now += 10 * MINUTE - 1;
@@ -148,7 +148,7 @@ test('start runs what is due, and close waits for it', async () => {
   const scheduler = await node(hourly(() => new Promise((resolve) => (finish = resolve))));
   now += HOUR;
   scheduler.start();
-  await vi.waitUntil(() => finish);
+  await expect.poll(() => finish).toBeDefined();
   const closing = scheduler.close();
   finish();
   await closing;

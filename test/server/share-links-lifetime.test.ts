@@ -3,6 +3,7 @@ import { bearer, codesOf, connect } from '../support/graphql-client.ts';
 import { eventually, transports, watch } from '../support/live.ts';
 import { startServer } from '../support/server.ts';
 import { readerOf, shareLinksOf } from '../support/share-links.ts';
+import { cheapHashOf } from '../support/passwords.ts';
 
 const DAY = 86_400_000;
 const NOW = Date.parse('2025-03-20T12:00:00Z');
@@ -96,7 +97,9 @@ describe('a password', () => {
   });
 
   test('can be guessed 10 times in 15 minutes', async () => {
-    const { token } = await links.add({ password });
+    const { id, token } = await links.add();
+    const data = { passwordHash: cheapHashOf(password) };
+    await server.app.database.shareLink.update({ where: { id: +id }, data });
     const guesses = await Promise.all(Array.from({ length: 11 }, () => open(token, 'a guess')));
     expect(guesses.map(({ userErrors }) => userErrors[0].code).sort()).toEqual([
       ...Array(10).fill('BAD_USER_INPUT'),

@@ -15,8 +15,9 @@ const TEST = `mutation ($site: String!, $endpoint: String) {
     success statusCode message data endpoint userErrors { message }
   }
 }`;
-// The 1st, before the earliest offset, so that the next send is this month's.
+// The 1st, before OFFSET_HOURS, so that the next send is this month's.
 const START = Date.parse('2025-03-01T12:00:00Z');
+const OFFSET_HOURS = 240;
 
 let server;
 let receiver;
@@ -40,8 +41,7 @@ beforeEach(async () => {
   receiver.requests.length = 0;
   for (const path of Object.keys(receiver.answers)) Reflect.deleteProperty(receiver.answers, path);
   await server.app.database.job.deleteMany({ where: { name: 'monthly' } });
-  site = await server.addSite();
-  await runAt(START);
+  await addSite(OFFSET_HOURS);
 });
 afterAll(() => Promise.all([server.close(), receiver.close()]));
 
@@ -59,6 +59,13 @@ async function runAt(time) {
   now = time;
   await server.app.scheduler.runDue();
 }
+/** A site's offset is otherwise drawn at random. */
+async function addSite(offsetHours) {
+  site = await server.addSite();
+  await server.app.database.siteTelemetry.create({ data: { siteId: site.id, offsetHours } });
+  await runAt(START);
+}
+
 const runWhenDue = async () => runAt(Date.parse((await status()).nextSendAt));
 
 test('it starts off, with no endpoint, and sends nothing while it is off', async () => {
@@ -144,29 +151,36 @@ test('the payload is the preview: counts and switches, and nothing that people t
   expect((await status()).lastSendAt).toBeNull();
 });
 
-test('a site sends once a month, at its stored offset, also if the job is repeated', async () => {
-  await enable();
-  const { offsetHours } = await status();
-  const due = Date.parse('2025-03-01T00:00:00Z') + offsetHours * HOUR;
-  await runAt(due - 1);
-  expect(paths()).toEqual([]);
-  await runAt(due);
-  await server.app.database.job.updateMany({
-    where: { siteId: site.id },
-    data: { dueAt: new Date(due) },
-  });
-  await runAt(due + HOUR);
-  expect(receiver.requests.map(({ body }) => JSON.parse(body).is_test)).toEqual([false]);
-  expect(await status()).toEqual({
-    hold: null,
-    offsetHours,
-    lastSendAt: new Date(due).toISOString(),
-    lastOutcome: 'Accepted: Thanks',
-    nextSendAt: new Date(due + 31 * DAY).toISOString(),
-  });
-  await runWhenDue();
-  expect(paths()).toEqual(['/in', '/in']);
-});
+test.each([
+  [24, '2025-03-02T00:00:00Z', '2025-04-02T00:00:00Z'],
+  // February's send, which falls into March.
+  [720, '2025-03-03T00:00:00Z', '2025-03-31T00:00:00Z'],
+])(
+  'a site sends once a month, %i hours in, also if the job is repeated',
+  async (offsetHours, first, second) => {
+    await addSite(offsetHours);
+    await enable();
+    const due = Date.parse(first);
+    await runAt(due - 1);
+    expect(paths()).toEqual([]);
+    await runAt(due);
+    await server.app.database.job.updateMany({
+      where: { siteId: site.id },
+      data: { dueAt: new Date(due) },
+    });
+    await runAt(due + HOUR);
+    expect(receiver.requests.map(({ body }) => JSON.parse(body).is_test)).toEqual([false]);
+    expect(await status()).toEqual({
+      hold: null,
+      offsetHours,
+      lastSendAt: new Date(due).toISOString(),
+      lastOutcome: 'Accepted: Thanks',
+      nextSendAt: new Date(second).toISOString(),
+    });
+    await runWhenDue();
+    expect(paths()).toEqual(['/in', '/in']);
+  },
+);
 
 test("offsets run from 24 to 720 hours, and February's can reach into March", () => {
   const drawn = Array.from({ length: 30_000 }, drawOffsetHours);

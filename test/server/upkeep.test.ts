@@ -131,7 +131,7 @@ test('the doctor finds each kind of fact that differs, and a rebuild repairs it'
   ]);
 
   await server.graphql(`mutation { columnsRebuild(site: "${domain}") { months } }`);
-  await expect.poll(findings, { timeout: 60_000 }).toEqual([]);
+  await expect.poll(findings).toEqual([]);
 });
 
 testOnSqlite("an upgrade's snapshot is deleted after 30 days", async () => {

@@ -1,5 +1,5 @@
 import axe from 'axe-core';
-import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
+import { request, type Browser, type BrowserContextOptions, type Page } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
 import { PATIENCE } from './browser.ts';
 
@@ -47,27 +47,41 @@ export async function signIn(page: Page, account = owner): Promise<void> {
   await page.getByRole('button', { name: 'Account', exact: true }).waitFor();
 }
 
-/** Makes the owner and a viewer of the site, and gives the browser state of each once signed in. */
-export async function signInAdminAndViewer(browser: Browser, server, domain: string) {
-  async function signedInBy(mutation, variables) {
-    const context = await browser.newContext();
-    const response = await context.request.post(`${server.url}/graphql`, {
-      headers: { origin: server.url },
-      data: { query: mutation, variables },
+/** The state of a browser that the mutation has signed in. */
+async function signedInBy(origin: string, query: string, variables: object) {
+  const client = await request.newContext();
+  try {
+    const response = await client.post(`${origin}/graphql`, {
+      headers: { origin },
+      data: { query, variables },
     });
     expect(await response.json()).toEqual({ data: { payload: { userErrors: [] } } });
-    return context.storageState().finally(() => context.close());
+    return await client.storageState();
+  } finally {
+    await client.dispose();
   }
-  const admin = await signedInBy(
+}
+
+/** Makes the owner, and gives the state of a browser in which they are signed in. */
+export function signInOwner(setupLink: string, account: object = owner) {
+  const { origin, hash } = new URL(setupLink);
+  return signedInBy(
+    origin,
     `mutation ($token: String!, $account: AccountInput!) {
       payload: ownerCreate(token: $token, account: $account) { userErrors { message } }
     }`,
-    { token: server.setupLink.split('token=')[1], account: owner },
+    { token: hash.replace('#token=', ''), account },
   );
+}
+
+/** Makes the owner and a viewer of the site, and gives the browser state of each once signed in. */
+export async function signInAdminAndViewer(server, domain: string) {
+  const admin = await signInOwner(server.setupLink);
   const { invitationCreate } = await server.graphql(`mutation {
     invitationCreate(site: "${domain}", invitation: { email: "viewer@example.com", role: VIEWER }) { token }
   }`);
   const viewer = await signedInBy(
+    server.url,
     `mutation ($token: String!, $password: String!) {
       payload: invitationAccept(token: $token, password: $password) { userErrors { message } }
     }`,
@@ -106,4 +120,10 @@ export async function expectAccessible(page: Page): Promise<void> {
     .filter(({ impact }) => impact === 'serious' || impact === 'critical')
     .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
   expect(serious).toEqual([]);
+}
+
+/** For a site on the real clock, whose day must not end during a test. */
+export function zoneAtNoon(): string {
+  const hoursBehind = new Date().getUTCHours() - 12;
+  return `Etc/GMT${hoursBehind < 0 ? '' : '+'}${hoursBehind}`;
 }

@@ -3,7 +3,7 @@ import { follow, type Transport } from './graphql-client.ts';
 
 export const transports: Transport[] = ['socket', 'sse'];
 
-export const eventually = (read) => expect.poll(read, { timeout: 20_000, interval: 10 });
+export const eventually = (read) => expect.poll(read, { interval: 10 });
 
 /** Subscribes to a live field of a site until the test ends, and waits for the first result. */
 export async function watch(origin, transport, headers, { domain }, field, selection = '') {

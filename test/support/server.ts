@@ -28,7 +28,8 @@ export async function startServer({ env = {}, clock, limits, logger, plugins = [
     clock,
     logger,
     plugins,
-    limits: { ...statedLimits, ...limits },
+    // On a busy machine, a report would otherwise stop waiting and answer with less.
+    limits: { ...statedLimits, catchUpTime: 120_000, ...limits },
   });
   const app = await tryOpenApp(core);
   const http = await listen(app, 0, '127.0.0.1');
@@ -113,4 +114,9 @@ export async function startServer({ env = {}, clock, limits, logger, plugins = [
       await rm(directory, { recursive: true });
     },
   };
+}
+
+/** Waits for the hits of every site to be copied, so that the next insert is the test's own. */
+export async function untilIdle({ app }) {
+  for (const { id } of await app.database.site.findMany()) while (await app.projector.catchUp(id));
 }

@@ -106,7 +106,8 @@ async function compareMarketplace({ database, columns }: Stores, site: Site): Pr
     WHERE ${here}`);
   const copied = new Map(loads.map(({ token, facts }) => [token, facts]));
   const where = { siteId: site.id, state: 'FINISHED' } as const;
-  return (await database.marketplaceImport.findMany({ where })).flatMap((entry) => {
+  const entries = await database.marketplaceImport.findMany({ where, orderBy: { id: 'asc' } });
+  return entries.flatMap((entry) => {
     const recorded = filesOf(entry).reduce((sum, { facts }) => sum + facts, 0);
     const found = copied.get(entry.token) ?? recorded;
     const what = `marketplace facts of "${entry.name}": the record has ${recorded}, the column store ${found}.`;

@@ -20,6 +20,7 @@ export async function examineRecordFile(path: string): Promise<Finding[]> {
 async function examineJobs(database: Database, domains: Map<number, string>): Promise<Finding[]> {
   const failing = await database.job.findMany({
     where: { failures: { gt: 0 }, name: { not: MIGRATIONS_JOB } },
+    orderBy: [{ siteId: 'asc' }, { name: 'asc' }],
   });
   return failing.map(({ name, siteId, lastError }) => ({
     severity: 'WARNING',

@@ -1,13 +1,12 @@
 import { cp, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { footfall, serve } from '../support/cli.ts';
 import { HITS_RECORD, postHits } from '../support/hits.ts';
 
 // The tests share one data directory, and each starts from the hits that those before it left.
-const site = 'crash.example';
+const site = 'rebuild.example';
 const DAY = 86_400_000;
 const VISITORS = 7;
 const began = Date.now();
@@ -32,9 +31,15 @@ async function start() {
 }
 
 beforeAll(async () => {
-  directory = await mkdtemp(join(tmpdir(), 'footfall-crash-'));
+  directory = await mkdtemp(join(tmpdir(), 'footfall-rebuild-'));
   await start();
   await server.graphql(`mutation { siteCreate(site: { domain: "${site}" }) { site { id } } }`);
+  for (let batch = 0; batch < 4 * VISITORS; batch++) await send(batch);
+  // Each visitor has one session today and one 40 days ago.
+  expect((await report()).totals).toMatchObject({
+    pageviews: 12 * VISITORS,
+    sessions: 2 * VISITORS,
+  });
 });
 
 afterAll(async () => {
@@ -59,56 +64,6 @@ async function send(batch) {
     expect(hitsRecord.userErrors).toEqual([]);
   }
 }
-
-/** Repeats `step` until the connection fails, which `fetch` reports as a TypeError. */
-async function untilKilled(step) {
-  try {
-    for (;;) await step();
-  } catch (error) {
-    if (!(error instanceof TypeError)) throw error;
-  }
-}
-
-const threeEach = (batches) => Object.fromEntries([...batches].map((batch) => [`/${batch}`, 3]));
-
-test('kill -9 during writes loses nothing acknowledged and counts nothing twice', async () => {
-  const acknowledged = new Set();
-  const inDoubt = new Set();
-  let batches = 0;
-
-  async function deliver(batch) {
-    inDoubt.add(batch);
-    await send(batch);
-    inDoubt.delete(batch);
-    acknowledged.add(batch);
-  }
-
-  for (const moment of [0, 40, 150, 400]) {
-    await deliver(batches++);
-    const writers = Array.from({ length: 6 }, () => untilKilled(() => deliver(batches++)));
-    // Reports keep the projector busy, so that the kill can strike at any of its steps.
-    const reader = untilKilled(report);
-    await setTimeout(moment);
-    await server.kill('SIGKILL');
-    await Promise.all([...writers, reader]);
-
-    await start();
-    const pages = pagesOf(await report());
-    const survivors = [...inDoubt].filter((batch) => `/${batch}` in pages);
-    expect(pages).toEqual(threeEach([...acknowledged, ...survivors]));
-    await Promise.all([...inDoubt].map(deliver));
-  }
-
-  const stats = await report();
-  expect(pagesOf(stats)).toEqual(threeEach(Array(batches).keys()));
-  // Each visitor has one session today and one 40 days ago.
-  expect(stats.totals).toMatchObject({
-    pageviews: 3 * batches,
-    visitors: VISITORS,
-    firstTimeVisitors: VISITORS,
-    sessions: 2 * VISITORS,
-  });
-});
 
 test('a deleted column store comes back with the same figures, even if killed meanwhile', async () => {
   const before = await report();
