@@ -50,6 +50,7 @@ import { createHooks, type Hooks } from './shared/hooks.ts';
 import { limits as statedLimits, type Limits } from './shared/limits.ts';
 import { createLogger, type Logger } from './shared/logger.ts';
 import { repeat } from './shared/timers.ts';
+import { createSiteDeletion, type SiteDeletion } from './site-deletion/site-deletion.ts';
 import { createSites, type Sites } from './sites/sites.ts';
 import { createCatalogue, type Catalogue } from './stats/catalogue.ts';
 import { createResultCache } from './stats/result-cache.ts';
@@ -93,6 +94,7 @@ export interface App extends Core {
   segments: Segments;
   funnels: Funnels;
   archives: Archives;
+  siteDeletion: SiteDeletion;
   hookFiring: HookFiring;
   eventRecorder: EventRecorder;
   integrations: Integrations;
@@ -151,7 +153,7 @@ export async function openCore(
     access: createAccess({ database, cluster, clock }),
     enrich,
     inbox,
-    collector: createCollector({ sites, enrich, inbox, commerce, clock }),
+    collector: createCollector({ database, sites, enrich, inbox, commerce, clock }),
     async close() {
       await expiry.stop();
       await cluster.close();
@@ -218,6 +220,7 @@ async function startFeatures(core: Core, keep: Keep): Promise<Omit<App, 'close'>
     funnels: createFunnels(database, catalogue),
     live,
     archives,
+    siteDeletion: keep(createSiteDeletion({ ...stores, projections, archives })),
     quickWins: createQuickWins({ ...stores, stats, scheduler }),
     emailReports: createEmailReports({ ...stores, stats, scheduler, mailer }),
     telemetry: createTelemetry({ ...stores, stats, scheduler }),

@@ -25,6 +25,8 @@ export interface Access {
   refresh(callers: Caller[]): Promise<(caller: Caller) => Caller>;
   /** A change that can take rights away waits for `listener`, which must not reject. */
   onWithdrawn(listener: () => Promise<void>): void;
+  /** Has every node's listeners called once `change`, made elsewhere, has taken rights away. */
+  announced<Result>(change: Promise<Result>): Promise<Result>;
   /** Lets the command line talk to this process. */
   operatorToken: string;
   invitations: Invitations;
@@ -103,6 +105,7 @@ export function createAccess(dependencies: {
   return {
     authenticate: async (credentials) => (await identify(credentials)) ?? anonymous,
     refresh,
+    announced,
     onWithdrawn: (listener) => void listeners.push(listener),
     operatorToken,
     invitations: createInvitations(database, clock, signIns),

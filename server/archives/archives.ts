@@ -32,6 +32,8 @@ export interface Archives {
   setRetention(site: Site, policy: z.input<typeof policyInput>): Promise<Policy>;
   exportVisitor(site: Site, visitor: string): Promise<object>;
   eraseVisitor(site: Site, visitor: string): Promise<Erasure>;
+  /** Of a site that was deleted. It waits for a month that is under way. */
+  removeFiles(siteId: number): Promise<void>;
   examine(): Promise<Finding[]>;
   /** Takes up the work that an earlier process left, or that another node leaves. */
   resume(): void;
@@ -107,6 +109,15 @@ export function createArchives(dependencies: Dependencies): Archives {
     examine: () => examineArchives(database, shelf, worker),
     resume: () => worker.resume(),
     close: () => worker.close(),
+
+    async removeFiles(siteId) {
+      if ((await database.archive.count({ where: { siteId } })) === 0) return;
+      await worker.inTurn(async () => {
+        const where = { archive: { siteId } };
+        await database.archiveFile.updateMany({ where, data: { state: 'SPENT' } });
+        for (const file of await database.archiveFile.findMany({ where })) await shelf.remove(file);
+      });
+    },
 
     async months(site) {
       const archives = await database.archive.findMany({ where: { siteId: site.id }, include });

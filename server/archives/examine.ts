@@ -45,15 +45,13 @@ export async function examineArchives(
   shelf: Shelf,
   worker: Worker,
 ): Promise<Finding[]> {
-  const archives = await database.archive.findMany({
-    include: { site: true },
-    orderBy: { id: 'asc' },
-  });
+  const domains = new Map((await database.site.findMany()).map(({ id, domain }) => [id, domain]));
+  const archives = await database.archive.findMany({ orderBy: { id: 'asc' } });
   const failed = archives
-    .filter(({ error }) => error !== null)
-    .map(({ site, state, month, error }) =>
+    .filter(({ siteId, error }) => error !== null && domains.has(siteId))
+    .map(({ siteId, state, month, error }) =>
       warning(
-        `${site.domain}: ${state.toLowerCase()} ${month} failed: ${error}`,
+        `${domains.get(siteId)}: ${state.toLowerCase()} ${month} failed: ${error}`,
         'Mend the cause and ask again. Until then, reports on that month may be incomplete.',
       ),
     );

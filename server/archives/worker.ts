@@ -5,6 +5,7 @@ import type { Projector } from '../projection/projector.ts';
 import { takenOver, type Cluster, type Lease } from '../record/cluster.ts';
 import { isRecordUnreachable } from '../record/location.ts';
 import type { Archive, ArchiveState, Database, Site } from '../record/record.ts';
+import { refuseDeleted } from '../record/site-rows.ts';
 import type { Clock } from '../shared/clock.ts';
 import { messageOf, Refusal } from '../shared/errors.ts';
 import type { Limits } from '../shared/limits.ts';
@@ -74,6 +75,7 @@ export function createWorker(dependencies: WorkerDependencies, shelf: Shelf): Wo
         fileInbox: () => fileAcknowledged(database, site.id),
         async advance(progress) {
           if (!(await lease.isHeld())) throw takenOver();
+          await refuseDeleted(database, site.id);
           if (Math.abs(progress - shown) >= 0.01) {
             await database.archive.update({ where, data: { progress: (shown = progress) } });
           }
@@ -94,7 +96,6 @@ export function createWorker(dependencies: WorkerDependencies, shelf: Shelf): Wo
     database.archive.findFirst({
       where: { state: { in: actions }, error: null },
       orderBy: [{ month: 'asc' }, { id: 'asc' }],
-      include: { site: true },
     });
 
   async function runNext(): Promise<void> {
@@ -103,7 +104,10 @@ export function createWorker(dependencies: WorkerDependencies, shelf: Shelf): Wo
     await cluster.leases.tryHold(LEASE, async (lease) => {
       const archive = await findNext();
       if (!archive || !isAction(archive.state)) return;
-      await run(archive.state, archive, archive.site, lease);
+      const site = await database.site.findUnique({ where: { id: archive.siteId } });
+      const data = { error: 'The site was deleted.' };
+      if (site) await run(archive.state, archive, site, lease);
+      else await database.archive.updateMany({ where: { id: archive.id }, data });
       wake();
     });
   }

@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
 import { basename } from 'node:path';
-import { setFlagsFromString } from 'node:v8';
 import { dateOf } from '../marketplace/days.ts';
 import type { Hints } from '../marketplace/facts.ts';
 import { openSellerFiles } from '../marketplace/files/open.ts';
@@ -59,8 +58,6 @@ export const marketplaceCommand = (): Command =>
     .description("import an Amazon seller's reports, or a cost sheet")
     .option('--marketplace <code>', 'such as US or DE, for files that do not say')
     .option('--date <day>', 'YYYY-MM-DD, for files that do not say')
-    .action((paths: string[], options: { site: string }) => {
-      // V8 lets the heap grow to four times what is in use, which for a million rows is 450 MB of garbage.
-      setFlagsFromString('--heap-growing-percent=30');
-      return importFiles(options.site, paths, importWith(readHints(options)));
-    });
+    .action((paths: string[], options: { site: string }) =>
+      importFiles(options.site, paths, importWith(readHints(options))),
+    );

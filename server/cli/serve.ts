@@ -55,6 +55,7 @@ async function serve(workspace: Workspace, { port, host, demo }: Options): Promi
   const stopped = untilStopped(app);
   app.scheduler.start();
   app.archives.resume();
+  app.siteDeletion.resume();
   app.upkeep.migrations.start();
   const trickle = filled?.keepAlive();
   try {

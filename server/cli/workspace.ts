@@ -2,6 +2,7 @@ import { setTimeout } from 'node:timers/promises';
 import { openCore, tryOpenApp, type App, type Core } from '../app.ts';
 import { readBacklog, type Backlog } from '../record/inbox.ts';
 import type { Site } from '../record/record.ts';
+import { refuseDeleted } from '../record/site-rows.ts';
 import { readConfig } from '../shared/config.ts';
 import { Refusal } from '../shared/errors.ts';
 import { findServer, withdrawServer, type RunningServer } from './running-server.ts';
@@ -47,6 +48,7 @@ export async function withWorkspace<Result>(
   /** The owner of the column store does the work. If there is none, this process takes over. */
   async function workWhile(site: Site, isPending: (backlog: Backlog) => boolean): Promise<void> {
     for (;;) {
+      await refuseDeleted(core.database, site.id);
       const backlog = await readBacklog(core.database, site.id);
       if (!backlog || !isPending(backlog)) return;
       const owned = await tryToOwn();

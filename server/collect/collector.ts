@@ -1,7 +1,8 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Commerce } from '../commerce/commerce.ts';
 import type { CartInput } from '../commerce/inputs.ts';
-import type { Site } from '../record/record.ts';
+import type { Database, Site } from '../record/record.ts';
+import { findSurplusEvents } from '../record/surplus-events.ts';
 import { readAddress } from '../shared/address.ts';
 import type { Clock } from '../shared/clock.ts';
 import { badInput, limitExceeded, Refusal } from '../shared/errors.ts';
@@ -10,7 +11,7 @@ import { groupBy } from '../shared/objects.ts';
 import { validate } from '../shared/validate.ts';
 import type { Sites } from '../sites/sites.ts';
 import { readBrowserCart } from './browser-cart.ts';
-import type { DropReason } from './drops.ts';
+import { tooManyEvents, type DropReason } from './drops.ts';
 import { checkTime, type Enrich, type Outcome, type RawHit } from './enricher.ts';
 import { browserHit, serverHit } from './hit.ts';
 import type { Inbox } from './inbox.ts';
@@ -45,11 +46,18 @@ export interface Collector {
 }
 
 interface Dependencies {
+  database: Database;
   sites: Sites;
   enrich: Enrich;
   inbox: Inbox;
   commerce: Commerce;
   clock: Clock;
+}
+
+interface Kept {
+  index: number;
+  site: Site;
+  outcome: Outcome;
 }
 
 type SentHit = RawHit & { cart?: unknown };
@@ -68,6 +76,7 @@ function refuseGoals({ goalIds }: RawHit, outcome: Outcome): Refusal | undefined
 }
 
 export function createCollector({
+  database,
   sites,
   enrich,
   inbox,
@@ -85,11 +94,30 @@ export function createCollector({
     }
   }
 
-  async function collect(inputs: unknown[], limit: number, read: Read): Promise<Receipt> {
+  /** Only filing can tell for sure, but a server should hear of what is known by now. */
+  async function refuseSurplus(site: Site, kept: Kept[]): Promise<RefusedHit[]> {
+    const arrivals = kept.flatMap(({ outcome }) => (typeof outcome === 'string' ? [] : outcome));
+    const surplus = await findSurplusEvents(database, site.id, arrivals);
+    if (surplus.size === 0) return [];
+    return kept.flatMap(({ index, outcome }) =>
+      (typeof outcome === 'string' ? [] : (outcome.events ?? [])).flatMap((event, place) =>
+        surplus.has(event)
+          ? { index, refusal: tooManyEvents(['events', String(place)]), isKept: true }
+          : [],
+      ),
+    );
+  }
+
+  async function collect(
+    inputs: unknown[],
+    limit: number,
+    read: Read,
+    check?: (kept: Kept[]) => Promise<RefusedHit[]>,
+  ): Promise<Receipt> {
     if (inputs.length > limit) {
       throw limitExceeded(`A batch holds at most ${limit} hits, not ${inputs.length}.`);
     }
-    const kept: { site: Site; outcome: Outcome }[] = [];
+    const kept: Kept[] = [];
     const carts: { index: number; site: Site; cart: CartInput | Refusal }[] = [];
     const refused: RefusedHit[] = [];
     const dropped: DroppedHit[] = [];
@@ -97,7 +125,7 @@ export function createCollector({
       try {
         const [site, hit] = await read(input);
         const outcome = await enrich(site, hit);
-        kept.push({ site, outcome });
+        kept.push({ index, site, outcome });
         if (typeof outcome === 'string') dropped.push({ index, reason: outcome });
         const refusal = refuseGoals(hit, outcome);
         if (refusal) refused.push({ index, refusal, isKept: true });
@@ -109,6 +137,7 @@ export function createCollector({
         refused.push({ index, refusal: error });
       }
     }
+    if (check) refused.push(...(await check(kept)));
     for (const ofSite of groupBy(kept, ({ site }) => site.id).values()) {
       const outcomes = ofSite.map(({ outcome }) => outcome);
       await inbox.append(ofSite[0].site, outcomes);
@@ -196,6 +225,11 @@ export function createCollector({
       return (await collect(hits, limits.collectBatchHits, read)).refused;
     },
     fromServer: (site, hits) =>
-      collect(hits, limits.recordBatchHits, (hit) => [site, readServerHit(hit)]),
+      collect(
+        hits,
+        limits.recordBatchHits,
+        (hit) => [site, readServerHit(hit)],
+        (kept) => refuseSurplus(site, kept),
+      ),
   };
 }

@@ -93,6 +93,8 @@ export async function openDemo(dependencies: Dependencies, parts: DemoPart[]): P
   let watchedUntil = clock.now() - LIVE_HEAD_START;
 
   async function topUp(): Promise<void> {
+    // It may have been deleted, and its domain given to a real site.
+    if ((await sites.find(site.domain))?.id !== site.id) return;
     const now = clock.now();
     while (filledUntil < now) {
       const until = Math.min(filledUntil + STEP, now);

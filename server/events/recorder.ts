@@ -1,3 +1,4 @@
+import { tooManyEvents } from '../collect/drops.ts';
 import { checkTime } from '../collect/enricher.ts';
 import { serverEvent } from '../collect/hit.ts';
 import { createIdentify, type IdentifyDependencies, type Who } from '../collect/identify.ts';
@@ -47,6 +48,8 @@ export function createEventRecorder(dependencies: Dependencies): EventRecorder {
         const { id: hitId, sessionId } = hit;
         // By the time of a retry, the visitor may be on another page.
         if (await transaction.event.count({ where: { key, hit: { sessionId } } })) return [];
+        const stored = await transaction.event.count({ where: { hitId } });
+        if (stored >= limits.storedEventsPerHit) throw tooManyEvents();
 
         await insertEvents(transaction, [
           { hitId, key, at: at.getTime(), name, properties: properties ?? {} },

@@ -20,6 +20,7 @@ import { addQueryStatisticsSchema } from '../query-statistics/schema.ts';
 import { addQuickWinsSchema } from '../quick-wins/schema.ts';
 import { addSegmentsSchema } from '../segments/schema.ts';
 import { addSessionsSchema } from '../sessions/schema.ts';
+import { addSiteDeletionSchema } from '../site-deletion/schema.ts';
 import { addSitesSchema } from '../sites/schema.ts';
 import { addStatsSchema } from '../stats/schema/schema.ts';
 import { addTelemetrySchema } from '../telemetry/schema.ts';
@@ -30,6 +31,7 @@ import { denyByDefault } from './deny-by-default.ts';
 export function createSchema(app: App): GraphQLSchema {
   const builder = createBuilder(app.database);
   addSitesSchema(builder, app);
+  addSiteDeletionSchema(builder, app);
   addAccessSchema(builder, app);
   addCollectSchema(builder, app);
   addProjectionSchema(builder, app);

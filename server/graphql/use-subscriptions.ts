@@ -3,14 +3,11 @@ import type { ExecutionArgs, ExecutionResult } from 'graphql';
 import type { Plugin } from 'graphql-yoga';
 import { createHash } from 'node:crypto';
 import { SharedEvent } from '../api/shared-event.ts';
-import { MINUTE } from '../shared/clock.ts';
+import type { Limits } from '../shared/limits.ts';
 import { memoise } from '../shared/objects.ts';
 import type { Transport } from './context.ts';
 
 type Answer = ExecutionResult | Promise<ExecutionResult>;
-
-/** Yoga pings every 12 seconds, so only a stream that nobody reads is silent for this long. */
-const STALLED = MINUTE;
 
 const answersTo = memoise<object, Map<string, Answer>>(() => new Map());
 
@@ -56,10 +53,12 @@ async function subscribe(
 }
 
 /** Runs subscriptions so that an event costs one execution for each distinct question. */
-export const useSubscriptions = (): Plugin<{ transport: Transport }> => ({
+export const useSubscriptions = (limits: Limits): Plugin<{ transport: Transport }> => ({
   onSubscribe({ context, setSubscribeFn }) {
     setSubscribeFn(subscribe);
     // Without the header, nginx holds server-sent events back.
-    context.transport.response?.setTimeout(STALLED).setHeader('X-Accel-Buffering', 'no');
+    context.transport.response
+      ?.setTimeout(limits.stalledStreamTime)
+      .setHeader('X-Accel-Buffering', 'no');
   },
 });

@@ -33,7 +33,7 @@ export function createYogaServer(app: App, schema: GraphQLSchema, present: Prese
   return createYoga<{ transport: Transport }, Context>({
     schema,
     context: ({ transport }) => createContext(app, transport),
-    plugins: [useLimits(app.limits), useSubscriptions(), useValidationErrors(present)],
+    plugins: [useLimits(app.limits), useSubscriptions(app.limits), useValidationErrors(present)],
     maskedErrors: { maskError: present },
     maxRequestBodySize: app.limits.graphqlBodyBytes,
     parserAndValidationCache: { documentCache: queryCache(), errorCache: queryCache() },

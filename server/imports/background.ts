@@ -1,6 +1,7 @@
 import type { Projector } from '../projection/projector.ts';
 import { readBacklog, type Backlog } from '../record/inbox.ts';
 import type { Database, Site } from '../record/record.ts';
+import { refuseDeleted } from '../record/site-rows.ts';
 import { Refusal } from '../shared/errors.ts';
 import type { Logger } from '../shared/logger.ts';
 import type { Controls, Started } from './imports.ts';
@@ -29,6 +30,7 @@ export function startImportRunner({ database, projector, logger }: Dependencies)
   async function workWhile(site: Site, isPending: (backlog: Backlog) => boolean): Promise<void> {
     for (;;) {
       stopping.signal.throwIfAborted();
+      await refuseDeleted(database, site.id);
       const backlog = await readBacklog(database, site.id);
       if (!backlog || !isPending(backlog)) return;
       if (!(await projector.round(site.id))) {

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { label } from '../collect/enrich/text.ts';
 import type { Prisma, Site, TrafficImport, TrafficImportState } from '../record/record.ts';
 import type { TrafficSource } from '../record/record.ts';
+import { refuseDeleted, siteDeleted } from '../record/site-rows.ts';
 import { MINUTE, SECOND } from '../shared/clock.ts';
 import { badInput, messageOf, Refusal } from '../shared/errors.ts';
 import type { Logger } from '../shared/logger.ts';
@@ -91,18 +92,24 @@ export function createTrafficImports(dependencies: Dependencies): TrafficImports
     onFailure: () => Changes,
   ): Promise<TrafficImport> {
     let progress = 0;
+    let isSwept = false;
     const save = (data: Changes): Promise<TrafficImport> =>
       database.trafficImport.update({ where: { id }, data: { ...data, touchedAt: now() } });
     function advance(share: number): void {
       controls.signal?.throwIfAborted();
+      if (isSwept) throw siteDeleted();
       controls.onProgress?.((progress = Math.min(Math.max(progress, share), 1)));
     }
 
-    const heartbeat = repeat(SECOND, logger, async () => void (await save({ progress })));
+    const heartbeat = repeat(SECOND, logger, async () => {
+      const data = { progress, touchedAt: now() };
+      isSwept = (await database.trafficImport.updateMany({ where: { id }, data })).count === 0;
+    });
     const job = { ...dependencies, ...controls, site, importId: id, advance };
     try {
       return await save({ ...(await work(job).finally(() => heartbeat.stop())), progress: 1 });
     } catch (error) {
+      await refuseDeleted(database, site.id);
       const cause: unknown = controls.signal?.aborted ? controls.signal.reason : error;
       const message = cause instanceof Refusal ? messageOf(cause) : 'The log has the cause.';
       await save({ ...onFailure(), error: message });
@@ -114,6 +121,8 @@ export function createTrafficImports(dependencies: Dependencies): TrafficImports
     stateOf,
 
     async start(site, { source, files, prefix }, controls) {
+      // An upload can take long.
+      await refuseDeleted(database, site.id);
       await refuseBeside(site, ['UNDOING']);
       const tally = new Tally();
       const entry = await database.trafficImport.create({

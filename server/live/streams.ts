@@ -1,5 +1,6 @@
 import type { Access } from '../access/access.ts';
 import { passesLinkRule, permissionsOn, type Caller } from '../api/caller.ts';
+import type { Database } from '../record/record.ts';
 import { SECOND } from '../shared/clock.ts';
 import { forbidden, limitExceeded, Refusal } from '../shared/errors.ts';
 import type { Limits } from '../shared/limits.ts';
@@ -22,6 +23,7 @@ export interface Streams {
 
 export interface StreamDependencies {
   access: Access;
+  database: Database;
   limits: Limits;
   logger: Logger;
 }
@@ -54,7 +56,7 @@ function objectionTo({ caller, siteId }: Stream, current: Caller): Refusal | und
   );
 }
 
-export function startStreams({ access, limits, logger }: StreamDependencies): Streams {
+export function startStreams({ access, database, limits, logger }: StreamDependencies): Streams {
   const byHolder = new Map<string, Set<Stream>>();
   const all = (): Stream[] => [...byHolder.values()].flatMap((streams) => [...streams]);
 
@@ -62,8 +64,11 @@ export function startStreams({ access, limits, logger }: StreamDependencies): St
     const streams = all();
     if (streams.length === 0) return;
     const currentOf = await access.refresh(streams.map(({ caller }) => caller));
+    const deleted = new Set((await database.deletedSite.findMany()).map(({ id }) => id));
     for (const stream of streams) {
-      const objection = objectionTo(stream, currentOf(stream.caller));
+      const objection = deleted.has(stream.siteId)
+        ? forbidden('This site was deleted.')
+        : objectionTo(stream, currentOf(stream.caller));
       if (objection) stream.fail(objection);
     }
   }

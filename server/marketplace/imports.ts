@@ -2,10 +2,12 @@ import { randomUUID } from 'node:crypto';
 import { promisify } from 'node:util';
 import { gunzip, gzip } from 'node:zlib';
 import type { Database, MarketplaceImport, Prisma, Site } from '../record/record.ts';
+import { refuseDeleted } from '../record/site-rows.ts';
 import { HOUR, type Clock } from '../shared/clock.ts';
 import { badInput, Refusal } from '../shared/errors.ts';
 import { chunks } from '../shared/objects.ts';
 import type { Batch, Fact, FileSummary, ProductNote } from './facts.ts';
+import { withSmallHeap } from './small-heap.ts';
 import type { Source } from './sources.ts';
 import { Tally, type ImportedFile } from './tally.ts';
 
@@ -129,17 +131,22 @@ export function createImports({ database, clock }: { database: Database; clock: 
     sweep,
 
     async add(site, name, sources) {
+      // An upload can take long.
+      await refuseDeleted(database, site.id);
       const times = { createdAt: now(), touchedAt: now() };
       const begun = await database.marketplaceImport.create({
         data: { siteId: site.id, token: randomUUID(), name, state: 'RUNNING', files: [], ...times },
       });
       try {
         const files: ImportedFile[] = [];
-        for await (const source of sources) files.push(await store(begun, files.length, source));
+        await withSmallHeap(async () => {
+          for await (const source of sources) files.push(await store(begun, files.length, source));
+        });
         const json = files as unknown as Prisma.InputJsonArray;
         await advance(begun.id, { state: 'FINISHED', files: json });
       } catch (error) {
         await erase(begun.id);
+        await refuseDeleted(database, site.id);
         throw error;
       }
       return database.marketplaceImport.findUniqueOrThrow({ where: { id: begun.id } });

@@ -1,11 +1,14 @@
 import { setImmediate } from 'node:timers/promises';
+import type { DropReason } from '../collect/drops.ts';
 import { idsFor } from '../record/bulk.ts';
 import { insertCompletions } from '../record/completions.ts';
 import { intern } from '../record/dictionaries.ts';
 import { findHits, insertEvents, insertHits, saveMeasures } from '../record/hits.ts';
 import type { KnownHit } from '../record/hits.ts';
-import { inboxRange, takeFromInbox } from '../record/inbox.ts';
+import { countDrops, inboxRange, takeFromInbox } from '../record/inbox.ts';
 import type { Database, Transaction } from '../record/record.ts';
+import { hasSite } from '../record/site-rows.ts';
+import { findSurplusEvents } from '../record/surplus-events.ts';
 import { siteTransaction } from '../record/transactions.ts';
 import { lookUp } from '../shared/objects.ts';
 import { vitalNames, type Arrival, type Vitals } from '../shared/traffic.ts';
@@ -107,12 +110,21 @@ async function file(transaction: Transaction, siteId: number, all: Arrival[]): P
       cls: hit.cls,
     })),
   );
+  const surplus = await findSurplusEvents(transaction, siteId, all);
   await insertEvents(
     transaction,
-    all.flatMap(({ key, events = [] }) =>
-      events.map((event) => Object.assign(event, { hitId: lookUp(hits, key).id })),
+    all.flatMap(({ key, events }) =>
+      events
+        ? events
+            .filter((event) => !surplus.has(event))
+            .map((event) => Object.assign(event, { hitId: lookUp(hits, key).id }))
+        : [],
     ),
   );
+  if (surplus.size > 0) {
+    const reason: DropReason = 'TOO_MANY_EVENTS';
+    await countDrops(transaction, [{ siteId, reason, count: surplus.size }]);
+  }
 
   const completions = (key: string, goalIds: number[] = []): [number, number][] =>
     goalIds.map((goalId) => [lookUp(hits, key).id, goalId]);
@@ -141,6 +153,8 @@ function fileInbox(database: Database, siteId: number): Promise<number> {
     const taken = await takeFromInbox(transaction, siteId, HITS_PER_TRANSACTION);
     if (!taken) return 0;
     const { arrivals } = taken;
+    // Nothing is filed behind the sweep of a deleted site.
+    if (!(await hasSite(transaction, siteId))) return arrivals.length;
     const changed = await file(transaction, siteId, arrivals);
     if (changed.length > 0) {
       // This change may have merged away a session that a waiting one names. Whoever waits for

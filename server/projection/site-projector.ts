@@ -1,6 +1,7 @@
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import type { Lease, Leases } from '../record/cluster.ts';
 import { countInbox } from '../record/inbox.ts';
+import { dropBacklog, hasSite } from '../record/site-rows.ts';
 import { SECOND } from '../shared/clock.ts';
 import type { Logger } from '../shared/logger.ts';
 import { copyChanges, type Stores } from './copy-changes.ts';
@@ -13,6 +14,8 @@ const RETRY = 2 * SECOND;
 const HITS_PER_ROUND = 20_000;
 /** How long a round lasts that finds another node at work, so that whoever waits does not spin. */
 const LOOK_AGAIN = 25;
+
+export const projectorLease = (siteId: number): string => `projector ${siteId}`;
 
 /** Consumes a site's inbox in rounds, each under a lease, and rests when there is nothing to do. */
 export class SiteProjector {
@@ -69,7 +72,7 @@ export class SiteProjector {
     this.#nextDelay = Infinity;
     let succeeded = true;
     try {
-      const name = `projector ${this.#siteId}`;
+      const name = projectorLease(this.#siteId);
       const hasMore = await this.#leases.tryHold(name, (lease) => this.#work(lease));
       if (hasMore) this.#nextDelay = 0;
       if (hasMore === undefined) await sleep(LOOK_AGAIN);
@@ -86,6 +89,7 @@ export class SiteProjector {
   /** Says whether it left work undone. */
   async #work(lease: Lease): Promise<boolean> {
     const { database } = this.#stores;
+    if (!(await hasSite(database, this.#siteId))) return dropBacklog(database, this.#siteId);
     const hits = Math.min(await countInbox(database, this.#siteId), HITS_PER_ROUND);
     await fileOldest(database, this.#siteId, hits);
     const stores = fenced(this.#stores, this.#siteId, lease);

@@ -1,5 +1,6 @@
 import { withValues, type Sql } from '../columns/sql.ts';
 import type { Database, QueryShape, Transaction } from '../record/record.ts';
+import { hasSite } from '../record/site-rows.ts';
 import { MINUTE, type Clock } from '../shared/clock.ts';
 import type { Limits } from '../shared/limits.ts';
 import type { Logger } from '../shared/logger.ts';
@@ -81,6 +82,7 @@ export function startQueryStatistics(dependencies: Dependencies): QueryStatistic
     if (tallies.length === 0) return;
     await database.$transaction(async (transaction) => {
       for (const tally of tallies) {
+        if (!(await hasSite(transaction, tally.siteId))) continue;
         const where = { siteId_shape: { siteId: tally.siteId, shape: tally.shape } };
         const sum = add(tally, await transaction.queryShape.findUnique({ where }));
         await transaction.queryShape.upsert({ where, create: sum, update: sum });

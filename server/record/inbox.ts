@@ -81,6 +81,15 @@ export interface SiteBatch {
   drops: string[];
 }
 
+export function countDrops(
+  transaction: Transaction,
+  counters: { siteId: number; reason: string; count: number }[],
+): Promise<void> {
+  const addUp = sql`ON CONFLICT ("siteId", reason) DO UPDATE
+    SET count = "DroppedHits".count + excluded.count`;
+  return insertAll(transaction, 'DroppedHits', ['siteId', 'reason', 'count'], counters, addUp);
+}
+
 /** Batches stay small, because the projector files whole ones. */
 const BATCH_HITS = 1000;
 
@@ -110,9 +119,7 @@ export async function appendToInbox(
       await transaction.$executeRaw`
         INSERT INTO "InboxBatch" ("siteId", size, "receivedAt", arrivals) VALUES ${join(rows)}`;
     }
-    const addUp = sql`ON CONFLICT ("siteId", reason) DO UPDATE 
-      SET count = "DroppedHits".count + excluded.count`;
-    await insertAll(transaction, 'DroppedHits', ['siteId', 'reason', 'count'], counters, addUp);
+    await countDrops(transaction, counters);
   }
   // A single statement is a transaction already.
   await (counters.length > 0 ? blindTransaction(database, write) : write(database));

@@ -16,6 +16,8 @@ export const limits = {
   clockSkew: 5 * MINUTE,
   browserAge: 7 * DAY,
   eventsPerHit: 20,
+  /** Over all requests that name the hit: one every six seconds of a working day. */
+  storedEventsPerHit: 5000,
   goalsPerHit: 50,
   eventNameLength: 120,
   eventProperties: 30,
@@ -68,6 +70,7 @@ export const limits = {
   emailTestsPerHour: 20,
   emailAttempts: 8,
   emailLogAge: 90 * DAY,
+  telemetryTime: 10 * SECOND,
   telemetryAnswerBytes: 64 * KIB,
 
   passwordLength: 256,
@@ -115,6 +118,8 @@ export const limits = {
   /** What running requests get once the server is told to stop. */
   closingTime: 10 * SECOND,
   subscriptionsPerCaller: 100,
+  /** Yoga pings every 12 seconds, so only a stream that nobody reads is silent for this long. */
+  stalledStreamTime: MINUTE,
 };
 
 export type Limits = typeof limits;

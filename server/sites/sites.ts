@@ -26,6 +26,8 @@ export interface Sites {
   authorise(caller: Caller, domain: string, permission: Permission): Promise<Site>;
   create(input: z.input<typeof newSite>): Promise<Site>;
   update(site: Site, settings: z.input<typeof siteSettings>): Promise<Site>;
+  /** Takes its keys, links and settings along, and leaves a `DeletedSite` for the rest. */
+  remove(site: Site): Promise<void>;
 }
 
 interface Dependencies {
@@ -108,6 +110,16 @@ export function createSites({ database, cluster, clock }: Dependencies): Sites {
       forget();
       await tellOthers(null);
       return site;
+    },
+
+    async remove({ id, domain }) {
+      await database.$transaction(async (transaction) => {
+        const { count } = await transaction.site.deleteMany({ where: { id } });
+        if (count === 0) throw noSuchSite(domain);
+        await transaction.deletedSite.create({ data: { id, dueAt: new Date(clock.now()) } });
+      });
+      forget();
+      await tellOthers(null);
     },
   };
 }

@@ -1,12 +1,10 @@
 // The only two requests that telemetry makes.
 import { randomInt } from 'node:crypto';
 import { z } from 'zod';
-import { SECOND } from '../shared/clock.ts';
 import { messageOf } from '../shared/errors.ts';
 import { limits } from '../shared/limits.ts';
 import type { TelemetryPayload } from './payload.ts';
 
-const TIMEOUT = 10 * SECOND;
 const MESSAGE_LENGTH = 500;
 
 export interface Answer {
@@ -33,7 +31,7 @@ async function readText({ body }: Response): Promise<string> {
 /** `disabled` stops a send, and a percentage lets that share through. All else lets it through. */
 export async function passesKillSwitch(url: string): Promise<boolean> {
   try {
-    const response = await fetch(url, { signal: AbortSignal.timeout(TIMEOUT) });
+    const response = await fetch(url, { signal: AbortSignal.timeout(limits.telemetryTime) });
     const word = (await readText(response)).trim().toLowerCase();
     if (!response.ok) return true;
     return /^\d{1,3}$/.test(word) ? randomInt(100) < Number(word) : word !== 'disabled';
@@ -58,7 +56,7 @@ export async function post(
       body: JSON.stringify(payload),
       // The owner agreed to this address, and not to wherever it may point.
       redirect: 'manual',
-      signal: AbortSignal.timeout(TIMEOUT),
+      signal: AbortSignal.timeout(limits.telemetryTime),
     });
   } catch (error) {
     const cause = messageOf((error as Error).cause ?? '') || messageOf(error);

@@ -38,6 +38,15 @@ CREATE TABLE "Site" (
 );
 
 -- CreateTable
+CREATE TABLE "DeletedSite" (
+    "id" BIGINT NOT NULL,
+    "isSwept" BOOLEAN NOT NULL DEFAULT false,
+    "dueAt" BIGINT NOT NULL,
+
+    CONSTRAINT "DeletedSite_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
 CREATE TABLE "User" (
     "id" BIGSERIAL NOT NULL,
     "email" TEXT COLLATE "C" NOT NULL,
@@ -910,12 +919,6 @@ ALTER TABLE "Funnel" ADD CONSTRAINT "Funnel_siteId_fkey" FOREIGN KEY ("siteId") 
 ALTER TABLE "QueryShape" ADD CONSTRAINT "QueryShape_siteId_fkey" FOREIGN KEY ("siteId") REFERENCES "Site"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
-ALTER TABLE "DroppedHits" ADD CONSTRAINT "DroppedHits_siteId_fkey" FOREIGN KEY ("siteId") REFERENCES "Site"("id") ON DELETE CASCADE ON UPDATE CASCADE;
-
--- AddForeignKey
-ALTER TABLE "DroppedLine" ADD CONSTRAINT "DroppedLine_siteId_fkey" FOREIGN KEY ("siteId") REFERENCES "Site"("id") ON DELETE CASCADE ON UPDATE CASCADE;
-
--- AddForeignKey
 ALTER TABLE "Session" ADD CONSTRAINT "Session_visitorId_fkey" FOREIGN KEY ("visitorId") REFERENCES "Visitor"("id") ON DELETE NO ACTION ON UPDATE NO ACTION;
 
 -- AddForeignKey
@@ -937,9 +940,6 @@ ALTER TABLE "Hit" ADD CONSTRAINT "Hit_placeId_fkey" FOREIGN KEY ("placeId") REFE
 ALTER TABLE "Event" ADD CONSTRAINT "Event_hitId_fkey" FOREIGN KEY ("hitId") REFERENCES "Hit"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
-ALTER TABLE "Archive" ADD CONSTRAINT "Archive_siteId_fkey" FOREIGN KEY ("siteId") REFERENCES "Site"("id") ON DELETE CASCADE ON UPDATE CASCADE;
-
--- AddForeignKey
 ALTER TABLE "ArchiveFile" ADD CONSTRAINT "ArchiveFile_archiveId_fkey" FOREIGN KEY ("archiveId") REFERENCES "Archive"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
@@ -950,9 +950,6 @@ ALTER TABLE "ArchivedVisitor" ADD CONSTRAINT "ArchivedVisitor_fileId_fkey" FOREI
 
 -- AddForeignKey
 ALTER TABLE "Retention" ADD CONSTRAINT "Retention_siteId_fkey" FOREIGN KEY ("siteId") REFERENCES "Site"("id") ON DELETE CASCADE ON UPDATE CASCADE;
-
--- AddForeignKey
-ALTER TABLE "TrafficImport" ADD CONSTRAINT "TrafficImport_siteId_fkey" FOREIGN KEY ("siteId") REFERENCES "Site"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "ImportedHits" ADD CONSTRAINT "ImportedHits_importId_fkey" FOREIGN KEY ("importId") REFERENCES "TrafficImport"("id") ON DELETE CASCADE ON UPDATE CASCADE;
@@ -967,16 +964,10 @@ ALTER TABLE "ImportedGoal" ADD CONSTRAINT "ImportedGoal_goalId_fkey" FOREIGN KEY
 ALTER TABLE "ImportedDay" ADD CONSTRAINT "ImportedDay_importId_fkey" FOREIGN KEY ("importId") REFERENCES "TrafficImport"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
-ALTER TABLE "Goal" ADD CONSTRAINT "Goal_siteId_fkey" FOREIGN KEY ("siteId") REFERENCES "Site"("id") ON DELETE CASCADE ON UPDATE CASCADE;
-
--- AddForeignKey
 ALTER TABLE "GoalCompletion" ADD CONSTRAINT "GoalCompletion_hitId_fkey" FOREIGN KEY ("hitId") REFERENCES "Hit"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "GoalCompletion" ADD CONSTRAINT "GoalCompletion_goalId_fkey" FOREIGN KEY ("goalId") REFERENCES "Goal"("id") ON DELETE CASCADE ON UPDATE CASCADE;
-
--- AddForeignKey
-ALTER TABLE "Order" ADD CONSTRAINT "Order_siteId_fkey" FOREIGN KEY ("siteId") REFERENCES "Site"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "Order" ADD CONSTRAINT "Order_visitorId_fkey" FOREIGN KEY ("visitorId") REFERENCES "Visitor"("id") ON DELETE NO ACTION ON UPDATE NO ACTION;
@@ -1012,19 +1003,10 @@ ALTER TABLE "Connector" ADD CONSTRAINT "Connector_siteId_fkey" FOREIGN KEY ("sit
 ALTER TABLE "Webhook" ADD CONSTRAINT "Webhook_siteId_fkey" FOREIGN KEY ("siteId") REFERENCES "Site"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
-ALTER TABLE "WebhookOrder" ADD CONSTRAINT "WebhookOrder_siteId_fkey" FOREIGN KEY ("siteId") REFERENCES "Site"("id") ON DELETE CASCADE ON UPDATE CASCADE;
-
--- AddForeignKey
 ALTER TABLE "QuickWin" ADD CONSTRAINT "QuickWin_siteId_fkey" FOREIGN KEY ("siteId") REFERENCES "Site"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
-ALTER TABLE "MarketplaceImport" ADD CONSTRAINT "MarketplaceImport_siteId_fkey" FOREIGN KEY ("siteId") REFERENCES "Site"("id") ON DELETE CASCADE ON UPDATE CASCADE;
-
--- AddForeignKey
 ALTER TABLE "MarketplaceBatch" ADD CONSTRAINT "MarketplaceBatch_importId_fkey" FOREIGN KEY ("importId") REFERENCES "MarketplaceImport"("id") ON DELETE CASCADE ON UPDATE CASCADE;
-
--- AddForeignKey
-ALTER TABLE "MarketplaceCost" ADD CONSTRAINT "MarketplaceCost_siteId_fkey" FOREIGN KEY ("siteId") REFERENCES "Site"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "MarketplaceCost" ADD CONSTRAINT "MarketplaceCost_importId_fkey" FOREIGN KEY ("importId") REFERENCES "MarketplaceImport"("id") ON DELETE CASCADE ON UPDATE CASCADE;

@@ -34,6 +34,13 @@ CREATE TABLE "Site" (
 );
 
 -- CreateTable
+CREATE TABLE "DeletedSite" (
+    "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    "isSwept" BOOLEAN NOT NULL DEFAULT false,
+    "dueAt" DATETIME NOT NULL
+);
+
+-- CreateTable
 CREATE TABLE "User" (
     "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
     "email" TEXT NOT NULL,
@@ -166,8 +173,7 @@ CREATE TABLE "DroppedHits" (
     "reason" TEXT NOT NULL,
     "count" BIGINT NOT NULL,
 
-    PRIMARY KEY ("siteId", "reason"),
-    CONSTRAINT "DroppedHits_siteId_fkey" FOREIGN KEY ("siteId") REFERENCES "Site" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+    PRIMARY KEY ("siteId", "reason")
 );
 
 -- CreateTable
@@ -175,8 +181,7 @@ CREATE TABLE "DroppedLine" (
     "siteId" INTEGER NOT NULL,
     "key" TEXT NOT NULL,
 
-    PRIMARY KEY ("siteId", "key"),
-    CONSTRAINT "DroppedLine_siteId_fkey" FOREIGN KEY ("siteId") REFERENCES "Site" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+    PRIMARY KEY ("siteId", "key")
 );
 
 -- CreateTable
@@ -297,8 +302,7 @@ CREATE TABLE "Archive" (
     "month" TEXT NOT NULL,
     "state" TEXT NOT NULL,
     "progress" REAL NOT NULL DEFAULT 0,
-    "error" TEXT,
-    CONSTRAINT "Archive_siteId_fkey" FOREIGN KEY ("siteId") REFERENCES "Site" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+    "error" TEXT
 );
 
 -- CreateTable
@@ -344,8 +348,7 @@ CREATE TABLE "TrafficImport" (
     "error" TEXT,
     "summary" JSONB NOT NULL,
     "createdAt" DATETIME NOT NULL,
-    "touchedAt" DATETIME NOT NULL,
-    CONSTRAINT "TrafficImport_siteId_fkey" FOREIGN KEY ("siteId") REFERENCES "Site" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+    "touchedAt" DATETIME NOT NULL
 );
 
 -- CreateTable
@@ -397,8 +400,7 @@ CREATE TABLE "Goal" (
     "conversionMetric" TEXT NOT NULL,
     "createdAt" DATETIME NOT NULL,
     "startedAt" DATETIME NOT NULL,
-    "endedAt" DATETIME,
-    CONSTRAINT "Goal_siteId_fkey" FOREIGN KEY ("siteId") REFERENCES "Site" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+    "endedAt" DATETIME
 );
 
 -- CreateTable
@@ -429,7 +431,6 @@ CREATE TABLE "Order" (
     "tax" TEXT NOT NULL,
     "refunded" TEXT NOT NULL,
     "items" JSONB NOT NULL,
-    CONSTRAINT "Order_siteId_fkey" FOREIGN KEY ("siteId") REFERENCES "Site" ("id") ON DELETE CASCADE ON UPDATE CASCADE,
     CONSTRAINT "Order_visitorId_fkey" FOREIGN KEY ("visitorId") REFERENCES "Visitor" ("id") ON DELETE NO ACTION ON UPDATE NO ACTION
 );
 
@@ -552,8 +553,7 @@ CREATE TABLE "WebhookOrder" (
     "key" TEXT NOT NULL,
     "ledger" JSONB NOT NULL,
 
-    PRIMARY KEY ("siteId", "platform", "key"),
-    CONSTRAINT "WebhookOrder_siteId_fkey" FOREIGN KEY ("siteId") REFERENCES "Site" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+    PRIMARY KEY ("siteId", "platform", "key")
 );
 
 -- CreateTable
@@ -621,8 +621,7 @@ CREATE TABLE "MarketplaceImport" (
     "state" TEXT NOT NULL,
     "createdAt" DATETIME NOT NULL,
     "touchedAt" DATETIME NOT NULL,
-    "files" JSONB NOT NULL,
-    CONSTRAINT "MarketplaceImport_siteId_fkey" FOREIGN KEY ("siteId") REFERENCES "Site" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+    "files" JSONB NOT NULL
 );
 
 -- CreateTable
@@ -643,7 +642,6 @@ CREATE TABLE "MarketplaceCost" (
     "sku" TEXT NOT NULL,
     "validFrom" TEXT NOT NULL,
     "unitCost" TEXT NOT NULL,
-    CONSTRAINT "MarketplaceCost_siteId_fkey" FOREIGN KEY ("siteId") REFERENCES "Site" ("id") ON DELETE CASCADE ON UPDATE CASCADE,
     CONSTRAINT "MarketplaceCost_importId_fkey" FOREIGN KEY ("importId") REFERENCES "MarketplaceImport" ("id") ON DELETE CASCADE ON UPDATE CASCADE
 );
 

@@ -86,8 +86,11 @@ export function addCommerceObjects(
       revenue: t.field({
         type: types.Money,
         description: 'What it adds to reports, in the base currency.',
-        select: { site: true },
-        resolve: (order) => moneyOf(revenueOf(order), order.site.currency),
+        async resolve(order) {
+          // Prisma joins the look-ups of a page's orders into one.
+          const site = await database.site.findUniqueOrThrow({ where: { id: order.siteId } });
+          return moneyOf(revenueOf(order), site.currency);
+        },
       }),
       items: t.field({ type: [LineItem], description: 'What was ordered.', resolve: itemsOf }),
     }),

@@ -16,6 +16,7 @@ const skipLabels: Record<SkipReason, string> = {
   EXCLUDED_PATH: 'excluded path',
   DO_NOT_TRACK: 'Do Not Track',
   GLOBAL_PRIVACY_CONTROL: 'Global Privacy Control',
+  TOO_MANY_EVENTS: 'too many events',
 };
 
 const LISTED_LINES = 20;

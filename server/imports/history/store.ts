@@ -26,9 +26,11 @@ const unpackRows = async (content: Uint8Array): Promise<SumRow[]> =>
 
 const textColumns = Object.values(splits).flatMap(({ columns }) => [...columns]);
 
+export const HISTORY_TABLE = 'imported_days';
+
 /** `part` is the id of an ImportedDay. A row replaces itself, so a load can always be repeated. */
 const table = {
-  name: 'imported_days',
+  name: HISTORY_TABLE,
   version: 1,
   definition: `(site_id UInt32, token LowCardinality(String), part UInt32, place UInt32,
     ${textColumns.map((name) => `${name} LowCardinality(String)`).join(', ')},

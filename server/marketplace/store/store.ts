@@ -6,6 +6,7 @@ import type { Cluster } from '../../record/cluster.ts';
 import { lookUp } from '../../shared/objects.ts';
 import { filesOf } from '../imports.ts';
 import type { Marketplace } from '../marketplaces.ts';
+import { withSmallHeap } from '../small-heap.ts';
 import { settleClaims, type Verdict } from '../sources.ts';
 import type { FilePart } from '../tally.ts';
 import { readDirectory, type Directory } from './directory.ts';
@@ -70,7 +71,8 @@ export function openStore(stores: Stores & { cluster: Cluster }): Store {
     await dropOtherLoads(columns, siteId, kept);
 
     const missing = imports.filter(({ token }) => !loads.has(token));
-    for (const [token, load] of await loadImports(stores, missing)) loads.set(token, load);
+    const loaded = await withSmallHeap(() => loadImports(stores, missing));
+    for (const [token, load] of loaded) loads.set(token, load);
     const parts = imports.flatMap((entry) =>
       filesOf(entry).flatMap((file) => {
         const load = lookUp(loads, entry.token);

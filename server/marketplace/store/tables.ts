@@ -33,7 +33,7 @@ const definitions = {
 };
 
 type Name = keyof typeof definitions;
-const names = Object.keys(definitions) as Name[];
+export const marketplaceTables = Object.keys(definitions) as Name[];
 
 export const shapeOf = (name: Name): TableShape => ({
   name,
@@ -44,7 +44,7 @@ export const shapeOf = (name: Name): TableShape => ({
 /** If any is missing, damaged or outdated, no load counts any more. Says whether one was. */
 export async function prepareMarketplaceTables(columns: Columns): Promise<boolean> {
   let hadLoss = false;
-  for (const name of names) {
+  for (const name of marketplaceTables) {
     const isNew = await ensureTable(columns, shapeOf(name), async () => {
       if (name === 'marketplace_loads') return;
       await columns.execute(raw(`TRUNCATE TABLE ${everywhere(columns, 'marketplace_loads')}`));
@@ -54,4 +54,5 @@ export async function prepareMarketplaceTables(columns: Columns): Promise<boolea
   return hadLoss;
 }
 
-export const identityOfTables = (columns: Columns): Promise<string> => identityOf(columns, names);
+export const identityOfTables = (columns: Columns): Promise<string> =>
+  identityOf(columns, marketplaceTables);

@@ -43,3 +43,14 @@ export const siteCreate = graphql(`
     }
   }
 `);
+
+export const siteDelete = graphql(`
+  mutation SiteDelete($site: String!, $confirmation: String!) {
+    payload: siteDelete(site: $site, confirmation: $confirmation) {
+      userErrors {
+        message
+        field
+      }
+    }
+  }
+`);

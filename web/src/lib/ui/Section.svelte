@@ -6,7 +6,7 @@
     title: string;
     lead: string;
     action?: Snippet;
-    children: Snippet;
+    children?: Snippet;
   }
 
   let { title, lead, action, children }: Props = $props();
@@ -21,7 +21,7 @@
     </div>
     {@render action?.()}
   </header>
-  {@render children()}
+  {@render children?.()}
 </section>
 
 <style>

@@ -4,6 +4,7 @@
   import Field from '$lib/ui/Field.svelte';
   import Section from '$lib/ui/Section.svelte';
   import { currencies, zones } from '../../../add-site/options';
+  import DeleteSite from './DeleteSite.svelte';
 
   let { data } = $props();
 
@@ -64,3 +65,5 @@
     />
   </SettingsForm>
 </Section>
+
+{#if data.viewer.isOwner}<DeleteSite site={data.site.domain} />{/if}

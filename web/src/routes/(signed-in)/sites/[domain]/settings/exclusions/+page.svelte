@@ -17,6 +17,7 @@
     FOREIGN_HOST: 'Pages on other hosts',
     DO_NOT_TRACK: 'Do Not Track',
     GLOBAL_PRIVACY_CONTROL: 'Global Privacy Control',
+    TOO_MANY_EVENTS: 'Events past the limit of one pageview',
   };
 
   const form = $derived(
