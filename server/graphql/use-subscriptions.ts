@@ -2,6 +2,7 @@ import { createSourceEventStream, execute } from 'graphql';
 import type { ExecutionArgs, ExecutionResult } from 'graphql';
 import type { Plugin } from 'graphql-yoga';
 import { createHash } from 'node:crypto';
+import type { ServerResponse } from 'node:http';
 import { SharedEvent } from '../api/shared-event.ts';
 import type { Limits } from '../shared/limits.ts';
 import { memoise } from '../shared/objects.ts';
@@ -52,13 +53,28 @@ async function subscribe(
   return answers;
 }
 
+const LOOKS_PER_STALL = 4;
+
+/** The socket's own timeout would not do: Yoga switches it off when a stream begins. */
+function closeWhenStalled(response: ServerResponse, patience: number): void {
+  let [sent, idleLooks] = [0, 0];
+  const looking = setInterval(() => {
+    const { socket } = response;
+    if (!socket || socket.destroyed || response.writableFinished) return clearInterval(looking);
+    const flushed = socket.bytesWritten - socket.writableLength;
+    idleLooks = flushed === sent ? idleLooks + 1 : 0;
+    sent = flushed;
+    if (idleLooks === LOOKS_PER_STALL) response.destroy();
+  }, patience / LOOKS_PER_STALL).unref();
+}
+
 /** Runs subscriptions so that an event costs one execution for each distinct question. */
 export const useSubscriptions = (limits: Limits): Plugin<{ transport: Transport }> => ({
   onSubscribe({ context, setSubscribeFn }) {
     setSubscribeFn(subscribe);
+    const { response } = context.transport;
     // Without the header, nginx holds server-sent events back.
-    context.transport.response
-      ?.setTimeout(limits.stalledStreamTime)
-      .setHeader('X-Accel-Buffering', 'no');
+    response?.setHeader('X-Accel-Buffering', 'no');
+    if (response) closeWhenStalled(response, limits.stalledStreamTime);
   },
 });

@@ -294,3 +294,17 @@ test('an export is imported, shows as history under the filters that it knows, a
   const { imported } = await server.stats(domain, '2025-03-01', 'imported { days }');
   expect(imported).toBeNull();
 });
+
+test('an owner deletes a site by typing its domain', async () => {
+  const { page, domain } = await openSettings();
+  await press(page, 'Delete…');
+  await page.getByLabel('Domain', { exact: true }).fill('wrong.example');
+  await press(page, 'Delete site');
+  await page.getByText(`Give the site's domain, ${domain}.`).waitFor();
+  await expectAccessible(page);
+
+  await page.getByLabel('Domain', { exact: true }).fill(domain);
+  await press(page, 'Delete site');
+  await page.waitForURL(/\/sites\/a-first\.example/);
+  expect(await server.graphql(`{ site(domain: "${domain}") { id } }`)).toEqual({ site: null });
+});

@@ -14,6 +14,8 @@ export async function fillSite(server, domain) {
   const at = '2025-05-01T12:00:00Z';
   await server.record(domain, [
     { at: '2025-04-01T12:00:00Z' },
+    // An entry that only archived hits use is blanked along with a deleted site's.
+    { at },
     { at, referrer: 'https://shared.test/', events: [{ id: 'e', name: 'n' }] },
     { at, path: `/own?utm_campaign=${domain}` },
     { userAgent: 'Googlebot' },
