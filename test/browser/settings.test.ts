@@ -296,6 +296,7 @@ test('an export is imported, shows as history under the filters that it knows, a
 });
 
 test('an owner deletes a site by typing its domain', async () => {
+  await server.addSite({ domain: 'a-first.example' });
   const { page, domain } = await openSettings();
   await press(page, 'Delete…');
   await page.getByLabel('Domain', { exact: true }).fill('wrong.example');
