@@ -143,6 +143,21 @@ test('settings are saved, and a refused entry shows at its field', async () => {
   await eventually(() => rows(page, 'Hits left out')).toContain('Excluded paths 1');
 });
 
+test('an owner deletes a site by typing its domain', async () => {
+  await server.addSite({ domain: 'a-first.example' });
+  const { page, domain } = await openSettings();
+  await press(page, 'Delete…');
+  await page.getByLabel('Domain', { exact: true }).fill('wrong.example');
+  await press(page, 'Delete site');
+  await page.getByText(`Give the site's domain, ${domain}.`).waitFor();
+  await expectAccessible(page);
+
+  await page.getByLabel('Domain', { exact: true }).fill(domain);
+  await press(page, 'Delete site');
+  await page.waitForURL(/\/sites\/a-first\.example/);
+  expect(await server.graphql(`{ site(domain: "${domain}") { id } }`)).toEqual({ site: null });
+});
+
 test('a key is shown once, and works until it is revoked', async () => {
   const { page, domain } = await openSettings();
   await goTo(page, 'Keys');
@@ -293,19 +308,4 @@ test('an export is imported, shows as history under the filters that it knows, a
   await page.getByText('Undone', { exact: true }).waitFor();
   const { imported } = await server.stats(domain, '2025-03-01', 'imported { days }');
   expect(imported).toBeNull();
-});
-
-test('an owner deletes a site by typing its domain', async () => {
-  await server.addSite({ domain: 'a-first.example' });
-  const { page, domain } = await openSettings();
-  await press(page, 'Delete…');
-  await page.getByLabel('Domain', { exact: true }).fill('wrong.example');
-  await press(page, 'Delete site');
-  await page.getByText(`Give the site's domain, ${domain}.`).waitFor();
-  await expectAccessible(page);
-
-  await page.getByLabel('Domain', { exact: true }).fill(domain);
-  await press(page, 'Delete site');
-  await page.waitForURL(/\/sites\/a-first\.example/);
-  expect(await server.graphql(`{ site(domain: "${domain}") { id } }`)).toEqual({ site: null });
 });
