@@ -6,8 +6,8 @@ import { withApp } from './workspace.ts';
 /** Copies that shared their seconds would sit side by side, and compress better than real rows. */
 const SHIFT_SECONDS = 97;
 
-const ids = ['id', 'visitor_id', 'session_id'];
-const times = ['at', 'previous_at'];
+const ids = ['id', 'visitor_id', 'session_id', 'frequent_id'];
+const times = ['at', 'previous_at', 'previous_view_at'];
 
 async function multiplyTable(
   columns: Columns,

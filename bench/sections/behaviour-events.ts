@@ -1,20 +1,12 @@
-import { DAY } from '../../server/shared/clock.ts';
-import { besideTopPages } from '../beside-top-pages.ts';
-import { DOMAIN } from '../data-set.ts';
-import { dateOf } from '../questions.ts';
+import { askerOf, besideTopPages, stats, topTen } from '../beside-top-pages.ts';
 import type { Section } from '../section.ts';
-import { withServer, type Server } from '../servers.ts';
-
-const DAYS = 30;
+import { withServer } from '../servers.ts';
 
 const rows = (metrics = 'count visitors'): string =>
   `{ totalCount nodes { keys metrics { ${metrics} } } }`;
 const spread = '{ p75 rating samples good needsImprovement poor }';
 const vitals = `{ samples lcp ${spread} inp ${spread} cls ${spread} }`;
-const pages =
-  'breakdown(by: [PAGE_URL], first: 10) { nodes { keys metrics { visitors pageviews } } }';
-const stats = (selection: string, filter = '{}'): string =>
-  `stats(range: $range, filter: ${filter}) { ${selection} }`;
+const pages = topTen('PAGE_URL');
 
 const panels = {
   'event names': stats(`events { names(first: 10) ${rows()} }`),
@@ -39,33 +31,21 @@ interface Totals {
   webVitals: { totals: { samples: number } };
 }
 
-async function ask<Stats>(server: Server, end: number, selection: string): Promise<Stats> {
-  const { site } = await server.graphql<{ site: { stats: Stats } }>(
-    `query ($domain: String!, $range: DateRange!) { site(domain: $domain) { ${selection} } }`,
-    { domain: DOMAIN, range: { from: dateOf(end - DAYS * DAY), to: dateOf(end - DAY) } },
-  );
-  return site.stats;
-}
-
 /** Events and web vitals at 30 days, each as a multiple of the top-pages panel. Lower is better. */
 export const eventsSection: Section = ({ directory, dataSet: { end } }) =>
   withServer(directory, async (server) => {
-    const { totals, events, webVitals } = await ask<Totals>(
-      server,
-      end,
+    const ask = askerOf(server, end);
+    const answer = await ask<{ stats: Totals }>(
       stats(`totals { pageviews } webVitals { totals { samples } }
         events { totals { count } names { nodes { metrics { count } } } }`),
     );
+    const { totals, events, webVitals } = answer.stats;
     const { count } = events.totals;
     if (count === 0) throw new Error(`${directory} has no events. Load it afresh.`);
     const named = events.names.nodes.reduce((sum, { metrics }) => sum + metrics.count, 0);
     if (named !== count) throw new Error(`The names add up to ${named} events, not ${count}.`);
 
-    const { table, worstRatio } = await besideTopPages(
-      (selection) => ask(server, end, selection),
-      stats(pages),
-      panels,
-    );
+    const { table, worstRatio } = await besideTopPages(ask, panels);
     return {
       table,
       figures: {

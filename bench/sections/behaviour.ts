@@ -1,14 +1,7 @@
-import { DAY } from '../../server/shared/clock.ts';
-import { besideTopPages } from '../beside-top-pages.ts';
-import { DOMAIN } from '../data-set.ts';
-import { dateOf } from '../questions.ts';
+import { mapValues } from '../../server/shared/objects.ts';
+import { askerOf, besideTopPages, stats, type Ask } from '../beside-top-pages.ts';
 import type { Section } from '../section.ts';
-import { withServer, type Server } from '../servers.ts';
-
-const DAYS = 30;
-
-const topPages =
-  'breakdown(by: [PAGE_URL], first: 10) { nodes { keys metrics { visitors pageviews } } }';
+import { withServer } from '../servers.ts';
 
 const page = (path: string): string => `{ kind: PAGE, value: "${path}" }`;
 const steps = `[${['/products/*', '/cart', '/checkout'].map(page).join()}, { kind: PURCHASE }]`;
@@ -33,21 +26,6 @@ const reports = {
   'what changed: revenue': whatChanged('REVENUE'),
 };
 
-async function ask<Stats>(
-  server: Server,
-  end: number,
-  selection: string,
-  filter = {},
-): Promise<Stats> {
-  const { site } = await server.graphql<{ site: { stats: Stats } }>(
-    `query ($domain: String!, $range: DateRange!, $filter: StatsFilter) {
-      site(domain: $domain) { stats(range: $range, filter: $filter) { ${selection} } }
-    }`,
-    { domain: DOMAIN, range: { from: dateOf(end - DAYS * DAY), to: dateOf(end - DAY) }, filter },
-  );
-  return site.stats;
-}
-
 interface Wholes {
   totals: { visitors: number; sessions: number };
   funnel: { totals: { stages: { visitors: number }[] } };
@@ -55,13 +33,14 @@ interface Wholes {
 }
 
 /** Those who enter a funnel or a journey at a page are that page's visitors and sessions. */
-async function checkWholes(server: Server, end: number): Promise<void> {
-  const { totals, funnel, journeys } = await ask<Wholes>(
-    server,
-    end,
-    `totals { visitors sessions } journeys(anchor: ${page('/products/*')}) { sessions } ${reports.funnel}`,
-    { pageUrl: ['/products/*'] },
+async function checkWholes(ask: Ask): Promise<void> {
+  const answer = await ask<{ stats: Wholes }>(
+    stats(
+      `totals { visitors sessions } journeys(anchor: ${page('/products/*')}) { sessions } ${reports.funnel}`,
+      '{ pageUrl: "/products/*" }',
+    ),
   );
+  const { totals, funnel, journeys } = answer.stats;
   const { stages } = funnel.totals;
   if (!stages.at(-1)?.visitors)
     throw new Error('Nobody finishes the funnel. Load the data afresh.');
@@ -72,11 +51,11 @@ async function checkWholes(server: Server, end: number): Promise<void> {
 /** Each report at 30 days, as a multiple of the top-pages panel. Lower is better. */
 export const behaviourSection: Section = ({ directory, dataSet: { end } }) =>
   withServer(directory, async (server) => {
-    await checkWholes(server, end);
+    const ask = askerOf(server, end);
+    await checkWholes(ask);
     const { table, worstRatio } = await besideTopPages(
-      (selection) => ask(server, end, selection),
-      topPages,
-      reports,
+      ask,
+      mapValues(reports, (selection) => stats(selection)),
     );
     return { table, figures: { worstBehaviourRatio: worstRatio } };
   });

@@ -1,22 +1,13 @@
-import { DAY } from '../../server/shared/clock.ts';
 import { Decimal, type Money } from '../../server/shared/money.ts';
-import { besideTopPages } from '../beside-top-pages.ts';
-import { DOMAIN } from '../data-set.ts';
-import { dateOf } from '../questions.ts';
+import { askerOf, besideTopPages, stats, topTen } from '../beside-top-pages.ts';
 import type { Section } from '../section.ts';
-import { withServer, type Server } from '../servers.ts';
-
-const DAYS = 30;
+import { withServer } from '../servers.ts';
 
 const rate = '{ current previous rateChange }';
 const money = '{ current { amount } previous { amount } rateChange }';
 const performer = '{ name unitsSold revenue { amount } }';
 const top = `{ current ${performer} previous ${performer} revenueChange { rateChange } }`;
 const series = 'series { start metrics { sales revenue { amount } } }';
-const tableBy = (dimension: string, metrics: string): string =>
-  `stats(range: $range) { breakdown(by: [${dimension}], first: 10) { nodes { keys metrics { ${metrics} } } } }`;
-
-const topPages = tableBy('PAGE_URL', 'visitors pageviews');
 
 /** Selections of `Site`. All but the table of products also ask about the period before. */
 const panels = {
@@ -28,7 +19,7 @@ const panels = {
   'top performers': `sales(range: $range) {
     topProduct ${top} topCampaign ${top} topCountry ${top} topDevice ${top}
   }`,
-  products: tableBy('PRODUCT', 'revenue { amount } sales unitsSold addsToCart'),
+  products: stats(topTen('PRODUCT', 'revenue { amount } sales unitsSold addsToCart')),
 };
 
 interface Totals {
@@ -36,35 +27,24 @@ interface Totals {
   stats: { totals: { pageviews: number; sales: number; revenue: Money } };
 }
 
-async function ask<Site>(server: Server, end: number, selection: string): Promise<Site> {
-  const { site } = await server.graphql<{ site: Site }>(
-    `query ($domain: String!, $range: DateRange!) { site(domain: $domain) { ${selection} } }`,
-    { domain: DOMAIN, range: { from: dateOf(end - DAYS * DAY), to: dateOf(end - DAY) } },
-  );
-  return site;
-}
-
 /** The Sales panels at 30 days, each as a multiple of the top-pages panel. Lower is better. */
 export const salesSection: Section = ({ directory, dataSet: { end } }) =>
   withServer(directory, async (server) => {
-    const { sales, stats } = await ask<Totals>(
-      server,
-      end,
+    const ask = askerOf(server, end);
+    const answer = await ask<Totals>(
       `sales(range: $range) { ${series} }
-       stats(range: $range) { totals { pageviews sales revenue { amount } } }`,
+       ${stats('totals { pageviews sales revenue { amount } }')}`,
     );
-    const { totals } = stats;
+    const { totals } = answer.stats;
     if (totals.sales === 0) throw new Error(`${directory} has no orders. Load it afresh.`);
-    const charted = Decimal.sum(...sales.series.map(({ metrics }) => metrics.revenue.amount));
+    const charted = Decimal.sum(
+      ...answer.sales.series.map(({ metrics }) => metrics.revenue.amount),
+    );
     if (!charted.equals(totals.revenue.amount)) {
       throw new Error(`The chart adds up to ${charted.toFixed()}, not ${totals.revenue.amount}.`);
     }
 
-    const { table, worstRatio } = await besideTopPages(
-      (selection) => ask(server, end, selection),
-      topPages,
-      panels,
-    );
+    const { table, worstRatio } = await besideTopPages(ask, panels);
     return {
       table,
       figures: {

@@ -30,8 +30,6 @@ export interface SessionColumns {
 
 /** What can differ between the hits of a session, besides their ids and times. */
 export interface OwnColumns {
-  /** The second of the visitor's previous hit, or 0. It lets reports count without hash sets. */
-  previous_at: number;
   time_on_page: number;
   is_entry: boolean;
   is_exit: boolean;
@@ -54,7 +52,19 @@ export interface DetailColumns extends Vitals {
   event_times: number[];
 }
 
-export type HitRow = Fact & SessionColumns & OwnColumns & DetailColumns;
+/** What came before a hit. It lets reports count first hits, which needs no sets of ids. */
+export interface EarlierColumns {
+  /** The second of the visitor's previous hit, or 0. */
+  previous_at: number;
+  /** The same for a hit of the same path. For a frequent visitor, only within the session. */
+  previous_view_at: number;
+  /** Whether that hit is in the same session. */
+  is_repeat_view: boolean;
+  /** A frequent visitor's id, or 0. Being mostly 0, it is much quicker to read than `visitor_id`. */
+  frequent_id: number;
+}
+
+export type HitRow = Fact & SessionColumns & OwnColumns & DetailColumns & EarlierColumns;
 
 const label = 'LowCardinality(String)';
 
@@ -85,7 +95,6 @@ export const sessionColumnTypes: Record<keyof SessionColumns, string> = {
 };
 
 export const ownColumnTypes: Record<keyof OwnColumns, string> = {
-  previous_at: 'UInt32',
   time_on_page: 'UInt32 CODEC(T64, LZ4)',
   is_entry: 'Bool',
   is_exit: 'Bool',
@@ -109,6 +118,13 @@ export const detailColumnTypes: Record<keyof DetailColumns, string> = {
   cls: vital,
 };
 
+export const earlierColumnTypes: Record<keyof EarlierColumns, string> = {
+  previous_at: 'UInt32',
+  previous_view_at: 'UInt32',
+  is_repeat_view: 'Bool',
+  frequent_id: 'UInt64',
+};
+
 export const hitsTable: Table<HitRow> = {
   name: 'hits',
   version: 1,
@@ -118,5 +134,6 @@ export const hitsTable: Table<HitRow> = {
     ...sessionColumnTypes,
     ...ownColumnTypes,
     ...detailColumnTypes,
+    ...earlierColumnTypes,
   },
 };

@@ -1,5 +1,6 @@
 import { settleCarts } from '../commerce/store.ts';
 import { idsFor } from '../record/bulk.ts';
+import { markFrequent } from '../record/earlier-views.ts';
 import type { Transaction } from '../record/record.ts';
 import {
   absorbSessions,
@@ -43,13 +44,14 @@ export async function assignSessions(
   const saved: SessionSpan[] = [];
   const moves: [number, number][] = [];
   for (const [visitorId, visits] of visitsOf) {
+    const isFrequent = Boolean(sessionsOf.get(visitorId)?.[0]?.isFrequent);
     let followsChange = false;
     for (const visit of visits) {
       const [id = nextId(), ...absorbed] = visit.sessionIds;
       const isChanged = visit.activities.length > 0;
-      // A session's rows also say when the visitor was seen before it.
+      // A session's rows also say when the visitor was last seen, and last saw each page.
       if (isChanged || followsChange) changed.add(id);
-      followsChange = isChanged;
+      followsChange = isChanged || (followsChange && !isFrequent);
       const { startedAt, endedAt } = visit.span;
       if (isChanged) saved.push({ id, visitorId, startedAt, endedAt });
       for (const other of absorbed) moves.push([other, id]);
@@ -58,6 +60,8 @@ export async function assignSessions(
   }
   await saveSessions(transaction, siteId, saved);
   await absorbSessions(transaction, moves);
+  const arriving = new Set(begun.map(({ span }) => span.visitorId));
+  for (const id of await markFrequent(transaction, [...arriving])) changed.add(id);
   return { sessionOf, changed };
 }
 
@@ -95,6 +99,7 @@ export async function joinAcrossMidnight(
 
   const visitors = new Set([...mergedInto.keys()].map(current));
   await settleCarts(transaction, siteId, [...visitors]);
+  await markFrequent(transaction, [...visitors]);
   const sessions = await findSessionsSince(
     transaction,
     [...visitors].map((id) => [id, 0]),

@@ -1,4 +1,10 @@
-import type { HitRow, SessionColumns } from '../columns/hits-table.ts';
+import type {
+  DetailColumns,
+  EarlierColumns,
+  OwnColumns,
+  SessionColumns,
+} from '../columns/hits-table.ts';
+import type { EarlierView } from '../record/earlier-views.ts';
 import type { SessionHit, WholeSession } from '../record/whole-sessions.ts';
 import { SECOND } from '../shared/clock.ts';
 import { channelOf } from './channel.ts';
@@ -45,14 +51,8 @@ export function sessionColumns(session: WholeSession): SessionColumns {
 }
 
 /** For each hit of a session, the columns in which it differs from the others. */
-export function hitColumns({
-  hits,
-  previousHitAt,
-}: WholeSession): Omit<HitRow, keyof SessionColumns | 'site_id' | 'revision'>[] {
+export function hitColumns({ hits }: WholeSession): (OwnColumns & DetailColumns)[] {
   return hits.map((hit, index) => ({
-    id: hit.id,
-    at: secondOf(hit.at),
-    previous_at: secondOf(hits[index - 1]?.at ?? previousHitAt ?? 0),
     time_on_page: timeOnPage(hit, index, hits),
     is_entry: index === 0,
     is_exit: index === hits.length - 1,
@@ -70,4 +70,22 @@ export function hitColumns({
     inp: hit.inp,
     cls: hit.cls,
   }));
+}
+
+/** For each hit of a session, what came before it. `views` are those of the earlier sessions. */
+export function earlierColumns(session: WholeSession, views: EarlierView[]): EarlierColumns[] {
+  const { hits, previousHitAt, startedAt } = session;
+  const lastViews = new Map<string, number>();
+  for (const { path, at } of views) lastViews.set(path, Math.max(at, lastViews.get(path) ?? 0));
+
+  return hits.map(({ path, at }, index) => {
+    const lastView = lastViews.get(path);
+    lastViews.set(path, at);
+    return {
+      previous_at: secondOf(hits[index - 1]?.at ?? previousHitAt ?? 0),
+      previous_view_at: secondOf(lastView ?? 0),
+      is_repeat_view: lastView !== undefined && lastView >= startedAt,
+      frequent_id: session.isFrequent ? session.visitorId : 0,
+    };
+  });
 }

@@ -17,7 +17,7 @@ export interface Span {
 export interface Projection {
   table: Table<object>;
   /** The rows that depend on these sessions. */
-  ofSessions(stamp: Stamp, sessions: WholeSession[]): Promise<string> | string;
+  ofSessions(stamp: Stamp, sessions: WholeSession[]): Promise<string>;
   /** The rows that a change names by id. Hits change only with their sessions. */
   ofIds?(stamp: Stamp, ids: number[]): Promise<string>;
   /** Every row in the span, in batches. */

@@ -6,7 +6,8 @@ import { findIdsSince, type Since } from '../record/commerce.ts';
 import type { Database, Transaction } from '../record/record.ts';
 import { deleteHits, deleteSessions, moveHits, readHitsBeside } from '../record/removal.ts';
 import type { PlacedHit } from '../record/removal.ts';
-import { findSessionsSince, saveSessions, type SessionSpan } from '../record/sessions.ts';
+import { findSessionsSince, saveSessions } from '../record/sessions.ts';
+import type { FoundSession, SessionSpan } from '../record/sessions.ts';
 import { siteTransaction } from '../record/transactions.ts';
 import { chunks, groupBy, lookUp } from '../shared/objects.ts';
 import { monthOf } from './months.ts';
@@ -60,8 +61,8 @@ export interface Stretch {
 }
 
 /**
- * Has the projector copy the sessions in each stretch again, with the next one, which says when its
- * visitor was last seen, and the orders and carts that may carry their columns.
+ * Has the projector copy the sessions in each stretch again, with the later ones whose rows say
+ * what came before, and the orders and carts that may carry their columns.
  */
 export async function noteStretches(
   transaction: Transaction,
@@ -75,8 +76,8 @@ export async function noteStretches(
     (session) => session.visitorId,
   );
   const changed = stretches.flatMap(({ visitorId, to }) => {
-    const own: SessionSpan[] = sessionsOf.get(visitorId) ?? [];
-    return own.filter((_, index) => (own[index - 1]?.startedAt ?? to) <= to);
+    const own: FoundSession[] = sessionsOf.get(visitorId) ?? [];
+    return own.filter((it, index) => !it.isFrequent || (own[index - 1]?.startedAt ?? to) <= to);
   });
   // A first session also lends itself to what came before it.
   const ever = stretches.map(({ visitorId }): Since => [visitorId, 0]);

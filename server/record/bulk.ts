@@ -6,6 +6,9 @@ import type { Transaction } from './record.ts';
 
 export const { sql, raw, join } = Prisma;
 
+/** A truth value in JSON, where SQLite writes a number. */
+export type Flag = 0 | 1 | boolean;
+
 /**
  * A table with one row for each item, in a column named `value`. A statement over an empty one must
  * have no effect, because PostgreSQL is not sent it.

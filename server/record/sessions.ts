@@ -1,4 +1,4 @@
-import { each, insertAll, selectAll, sql } from './bulk.ts';
+import { each, insertAll, selectAll, sql, type Flag } from './bulk.ts';
 import type { Transaction } from './record.ts';
 
 export interface SessionSpan {
@@ -8,17 +8,22 @@ export interface SessionSpan {
   endedAt: number;
 }
 
+export interface FoundSession extends SessionSpan {
+  isFrequent: Flag;
+}
+
 /** For each visitor, the sessions that ended at or after the given time. */
 export function findSessionsSince(
   transaction: Transaction,
   visitors: [visitorId: number, since: number][],
-): Promise<SessionSpan[]> {
+): Promise<FoundSession[]> {
   return selectAll(
     transaction,
-    sql`json_object('id', session.id, 'visitorId', "visitorId",
+    sql`json_object('id', session.id, 'visitorId', "visitorId", 'isFrequent', "isFrequent",
                     'startedAt', "startedAt", 'endedAt', "endedAt")`,
     sql`FROM ${each(visitors)} AS wanted CROSS JOIN "Session" AS session
-        ON "visitorId" = wanted.value ->> 0 AND "endedAt" >= wanted.value ->> 1`,
+        ON "visitorId" = wanted.value ->> 0 AND "endedAt" >= wanted.value ->> 1
+        CROSS JOIN "Visitor" AS visitor ON visitor.id = "visitorId"`,
   );
 }
 

@@ -1,5 +1,5 @@
 import type { Agent, ArrivedEvent, Origin, Page, Place, Vitals } from '../shared/traffic.ts';
-import { each, selectAll, sql } from './bulk.ts';
+import { each, selectAll, sql, type Flag } from './bulk.ts';
 import type { Transaction } from './record.ts';
 
 export interface SessionHit extends Page, Vitals {
@@ -20,7 +20,8 @@ export interface WholeSession extends Origin, Agent, Place {
   /** The visitor's last hit before this session; null for their first. */
   previousHitAt: number | null;
   /** Whether an archive holds an earlier session of the visitor. */
-  followsArchive: 0 | 1 | boolean;
+  followsArchive: Flag;
+  isFrequent: Flag;
   hits: [SessionHit, ...SessionHit[]];
 }
 
@@ -29,7 +30,7 @@ export function readWholeSessions(database: Transaction, ids: number[]): Promise
   return selectAll(
     database,
     sql`json_object(
-      'id', session.id, 'visitorId', session."visitorId",
+      'id', session.id, 'visitorId', session."visitorId", 'isFrequent', "isFrequent",
       'startedAt', session."startedAt", 'endedAt', session."endedAt",
       'referrer', referrer, 'source', source, 'medium', medium, 'campaign', campaign,
       'term', term, 'content', content,
@@ -64,6 +65,7 @@ export function readWholeSessions(database: Transaction, ids: number[]): Promise
     )`,
     sql`FROM ${each(ids)} AS wanted
         CROSS JOIN "Session" AS session ON session.id = wanted.value
+        CROSS JOIN "Visitor" AS visitor ON visitor.id = session."visitorId"
         CROSS JOIN "Hit" AS entry ON entry.id = (
           SELECT id FROM "Hit" WHERE "sessionId" = session.id ORDER BY at, key LIMIT 1
         )

@@ -1,7 +1,6 @@
 import { raw, render, sql, type Sql } from '../columns/sql.ts';
-import { PERIOD } from './plan.ts';
+import { firstHits } from './first-hits.ts';
 import type { Condition, Plan } from './report.ts';
-import { windowStart } from './time-sql.ts';
 
 /** Rows to aggregate. They have the columns that dimensions and filters name. */
 export interface Source {
@@ -26,7 +25,6 @@ export interface HitMeasures {
 
 /** Gathers the aggregates that a statement's metrics need, so that each is computed once. */
 export class Measures {
-  readonly sources: Source[] = [];
   readonly taken: { source: Source; call: Sql; name: Sql }[] = [];
   /** The hits that pass the report's filter. */
   readonly hits: HitMeasures;
@@ -39,11 +37,14 @@ export class Measures {
     this.hits = this.hitsWhere(plan.condition, true);
   }
 
+  get sources(): Source[] {
+    return [...this.#sourceOf.values()];
+  }
+
   /** Has the statement compute an aggregate, and returns its name. */
   take(wanted: Source, call: Sql): Sql {
     const identity = JSON.stringify(wanted);
     const source = this.#sourceOf.get(identity) ?? wanted;
-    if (!this.#sourceOf.has(identity)) this.sources.push(source);
     this.#sourceOf.set(identity, source);
 
     const key = identity + JSON.stringify(render(call));
@@ -62,29 +63,27 @@ export class Measures {
     const distinct = (column: Sql, where?: Sql): Sql =>
       aggregate(where ? sql`uniqExactIf(${column}, ${where})` : sql`uniqExact(${column})`);
 
-    // As long as nothing but time separates the hits of a visitor or a session, counting the first
-    // hit of each in the window is exact, and several times faster than a set of ids.
-    const levels = this.#plan.dimensions.filter(({ key }) => key !== PERIOD).map((it) => it.level);
-    if (condition.level) levels.push(condition.level);
-    const keepsVisitorsWhole = levels.length === 0;
-    const keepsSessionsWhole = !levels.includes('hit');
-    const firstOfVisitor = sql`previous_at < ${windowStart(this.#plan)}`;
-    const firstOfSession = sql`(is_entry OR ${firstOfVisitor})`;
+    const first = firstHits(this.#plan, condition);
+
+    function visitors(where?: Sql): Sql {
+      if (where || !first.ofVisitor) return distinct(sql`visitor_id`, where);
+      if (!first.skipsFrequent) return count(first.ofVisitor);
+      return sql`(${count(first.ofVisitor)} + ${distinct(sql`frequent_id`, sql`frequent_id != 0`)})`;
+    }
 
     return {
       aggregate,
       count,
+      visitors,
       sum: (value) => aggregate(sql`sum(${value})`),
-      visitors: (where) =>
-        keepsVisitorsWhole && !where ? count(firstOfVisitor) : distinct(sql`visitor_id`, where),
       sessions: (where) =>
-        keepsSessionsWhole
-          ? count(where ? sql`${firstOfSession} AND (${where})` : firstOfSession)
+        first.ofSession
+          ? count(where ? sql`${first.ofSession} AND (${where})` : first.ofSession)
           : distinct(sql`session_id`, where),
       sumOverSessions: (value) =>
         aggregate(
-          keepsSessionsWhole
-            ? sql`sumIf(${value}, ${firstOfSession})`
+          first.ofSession
+            ? sql`sumIf(${value}, ${first.ofSession})`
             : // The id in the upper half makes each session distinct, and the cast drops it again.
               sql`toUInt64(sumDistinct(bitShiftLeft(toUInt128(session_id), 64) + ${value}))`,
         ),

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pino } from 'pino';
 import { afterAll, beforeAll, beforeEach, expect, test } from 'vitest';
-import { hitsTable } from '../../server/columns/hits-table.ts';
+import { earlierColumnTypes, hitsTable } from '../../server/columns/hits-table.ts';
 import { parameter, sql } from '../../server/index.ts';
 import { loadPlugins } from '../../server/plugins/load.ts';
 import { readConfig } from '../../server/shared/config.ts';
@@ -129,7 +129,7 @@ test("the guide's condition holds for totals, series, exports, suggestions and c
 
 test('the guide lists every column but the internal ones', () => {
   const missing = Object.keys(hitsTable.columns).filter((name) => !guide.includes(`\`${name}\``));
-  expect(missing).toEqual(['id', 'revision', 'previous_at']);
+  expect(missing).toEqual(['id', 'revision', ...Object.keys(earlierColumnTypes)]);
 });
 
 test('a condition narrows the denominator of a rate', async () => {

@@ -231,6 +231,7 @@ CREATE TABLE "Visitor" (
     "siteId" BIGINT NOT NULL,
     "key" TEXT COLLATE "C" NOT NULL,
     "sameAsId" BIGINT,
+    "isFrequent" BOOLEAN NOT NULL DEFAULT false,
 
     CONSTRAINT "Visitor_pkey" PRIMARY KEY ("id")
 );

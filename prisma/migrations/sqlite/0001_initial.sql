@@ -209,7 +209,8 @@ CREATE TABLE "Visitor" (
     "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
     "siteId" INTEGER NOT NULL,
     "key" TEXT NOT NULL,
-    "sameAsId" INTEGER
+    "sameAsId" INTEGER,
+    "isFrequent" BOOLEAN NOT NULL DEFAULT false
 );
 
 -- CreateTable
