@@ -37,16 +37,18 @@ export interface CartUpdateRow extends Fact, Attribution, ProductLists {
 
 export const hitColumnNames = Object.keys(ownColumnTypes) as (keyof OwnColumns)[];
 
-const withoutCodec = (type: string): string => type.replace(/ CODEC.*/, '');
+/** Without dictionaries, over which `LEFT ARRAY JOIN` is six times slower. */
+const listOf = (type: string): string =>
+  `Array(${type.replace(/ CODEC.*/, '').replace('LowCardinality(String)', 'String')}) CODEC(ZSTD)`;
 
 const shared = {
   ...factColumns,
   ...sessionColumnTypes,
   ...(Object.fromEntries(
-    hitColumnNames.map((name) => [`hit_${name}`, `Array(${withoutCodec(ownColumnTypes[name])})`]),
+    hitColumnNames.map((name) => [`hit_${name}`, listOf(ownColumnTypes[name])]),
   ) as Record<keyof HitLists, string>),
-  item_product_id: 'Array(LowCardinality(String))',
-  item_product: 'Array(LowCardinality(String))',
+  item_product_id: listOf('String'),
+  item_product: listOf('String'),
 };
 
 export const ordersTable: Table<OrderRow> = {
