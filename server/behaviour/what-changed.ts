@@ -4,6 +4,7 @@ import { limits } from '../shared/limits.ts';
 import { Decimal } from '../shared/money.ts';
 import { enumName, isAdditive, type Metric } from '../stats/catalogue.ts';
 import { changeOf, compare, type Change, type Comparison } from '../stats/compare.ts';
+import { isSingleMatch } from '../stats/match.ts';
 import { PERIOD } from '../stats/plan.ts';
 import type { Plan, Scope } from '../stats/report.ts';
 import { buildStatement } from '../stats/statement.ts';
@@ -37,13 +38,13 @@ interface MoverRow {
 const ofPages = ['pageviews', 'conversions'];
 
 /** Narrow ones first, which decides a tie between a referrer and its channel. */
-const usualDimensions = ({ key }: Metric): string[] => [
-  'referrer',
-  ofPages.includes(key) ? 'pageUrl' : 'entryPage',
-  'channel',
-  'countryCode',
-  'device',
-];
+function usualDimensions({ key }: Metric, { filter }: Scope): string[] {
+  const page = ofPages.includes(key) ? 'pageUrl' : 'entryPage';
+  const usual = ['referrer', page, 'channel', 'countryCode', 'device'];
+  // The one value that a filter leaves would account for all of the change, and explain none.
+  const open = usual.filter((dimension) => !isSingleMatch(filter[dimension]));
+  return open.length > 0 ? open : usual;
+}
 
 function checkDimensions(by: string[]): void {
   if (by.length === 0) throw badInput('by: Name a dimension.', ['by']);
@@ -81,7 +82,7 @@ export async function whatChanged(
     const message = `metric: ${enumName(metric.key)} is not a count or a sum, so it has no parts.`;
     throw badInput(message, ['metric']);
   }
-  const by = question.by ?? usualDimensions(metric);
+  const by = question.by ?? usualDimensions(metric, comparison.current);
   checkDimensions(by);
   checkBounds('first', first, limits.pageSize);
 

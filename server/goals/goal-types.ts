@@ -40,7 +40,7 @@ export const builtInGoalTypes: GoalType[] = [
   {
     key: 'hook',
     label: 'Hook',
-    description: 'Your server reports with `hookFire` that something happened for a visitor.',
+    description: 'Your server reports that something happened for a visitor.',
     detectedBy: 'server',
     needs: 'hook',
   },

@@ -14,6 +14,13 @@ function parseMatch(match: string): Pattern & { isNegated: boolean } {
   return { text, isPrefix, isNegated };
 }
 
+/** Whether a filter's value lets only one text through. */
+export function isSingleMatch(value: unknown): boolean {
+  if (!Array.isArray(value) || value.length !== 1) return false;
+  const { isNegated, isPrefix } = parseMatch(String(value[0]));
+  return !isNegated && !isPrefix;
+}
+
 /** The `Match` that equals exactly this text. */
 export const literalMatch = (text: string): string => text.replace(/[!*\\]/g, '\\$&');
 

@@ -174,6 +174,14 @@ describe('what changed', () => {
       const { drivers } = await explain(site.domain, range, `metric: ${metric}`);
       expect(drivers[0], metric).toMatchObject({ dimension: 'REFERRER', key: 'instagram.com' });
     }
+
+    const week = { from: '2025-03-03', to: '2025-03-09' };
+    const dimensionsUnder = async (device) => {
+      const found = await explain(site.domain, week, 'metric: SESSIONS, first: 100', { device });
+      return [...found.drivers, ...found.offsets].map(({ dimension }) => dimension);
+    };
+    expect(await dimensionsUnder('mobile')).not.toContain('DEVICE');
+    expect(await dimensionsUnder('!mobile')).toContain('DEVICE');
   });
 
   test('gives exact differences in both directions, for money too', async () => {
