@@ -94,8 +94,11 @@ export async function listen(app: App, port: number, host: string): Promise<Http
 
   // Proxies keep connections for up to a minute, and lose a request when the server closes first.
   const options = { keepAliveTimeout: 65 * SECOND, IncomingMessage: Request };
+  /** A request whose client has hung up has no connection, but may still use the stores. */
+  const running = new Set<Promise<void>>();
   const server = createServer(options, (request, response) => {
-    void answer(request, response);
+    const answering = answer(request, response).finally(() => running.delete(answering));
+    running.add(answering);
   });
   server.on('upgrade', (request: IncomingMessage, socket, head) => {
     if (pathOf(request) === '/graphql') graphql.upgrade(request, socket, head);
@@ -119,7 +122,10 @@ export async function listen(app: App, port: number, host: string): Promise<Http
       const closed = once(server.close(), 'close');
       const sweep = setInterval(() => server.closeIdleConnections(), 20);
       await graphql.close();
-      await within(app.limits.closingTime, closed);
+      await within(
+        app.limits.closingTime,
+        closed.then(() => Promise.all(running)),
+      );
       clearInterval(sweep);
       server.closeAllConnections();
       await closed;
