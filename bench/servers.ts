@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { setTimeout } from 'node:timers/promises';
 import { findServer, postQuery } from '../server/cli/running-server.ts';
@@ -9,6 +10,8 @@ import { packagePath } from '../server/shared/package-path.ts';
 export interface Server {
   url: string;
   pid: number;
+  /** Has the operator's rights. */
+  token: string;
   /** The data of an answer that must have no errors, asked with the operator's rights. */
   graphql<Data>(query: string, variables?: object): Promise<Data>;
 }
@@ -59,6 +62,7 @@ export function withServer<Result>(
       return use({
         url,
         pid,
+        token: running.token,
         async graphql<Data>(query: string, variables?: object) {
           const response = await postQuery(running, { query, variables });
           const { data, errors } = (await response.json()) as { data: Data; errors?: unknown };
@@ -68,4 +72,10 @@ export function withServer<Result>(
       });
     },
   );
+}
+
+/** The highest resident size so far. Linux only. */
+export function peakMegabytes({ pid }: Server): number {
+  const kibibytes = /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1];
+  return (Number(kibibytes) * 1024) / 1e6;
 }

@@ -1,5 +1,6 @@
 import { strictEqual } from 'node:assert';
 import { execFile } from 'node:child_process';
+import { openAsBlob } from 'node:fs';
 import { appendFile, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -10,7 +11,7 @@ import { DOMAIN } from '../data-set.ts';
 import { panels } from '../panels.ts';
 import { dateOf } from '../questions.ts';
 import type { Section } from '../section.ts';
-import { withServer, type Server } from '../servers.ts';
+import { peakMegabytes, withServer, type Server } from '../servers.ts';
 import { timed } from '../timing.ts';
 
 const PRODUCTS = 2000;
@@ -47,14 +48,14 @@ date/time,settlement id,type,order id,sku,description,quantity,marketplace,produ
   return sales;
 }
 
-/** Runs the built command, and returns its peak memory in MiB. */
+/** Runs the built command, and returns its peak memory in megabytes. */
 async function footfall(directory: string, ...args: string[]): Promise<number> {
   const { stderr } = await promisify(execFile)(
     process.execPath,
     ['--import', PRINT_PEAK, packagePath('dist/cli.js'), ...args],
     { env: { ...process.env, FOOTFALL_DATA: directory } },
   );
-  return Number(/peak (\d+)\s*$/.exec(stderr)?.[1]) / 1024;
+  return (Number(/peak (\d+)\s*$/.exec(stderr)?.[1]) * 1024) / 1e6;
 }
 
 /** From the file to the first answer, which includes summing the rows up by day. */
@@ -67,7 +68,22 @@ async function measureImport(directory: string, rows: number) {
     await footfall(directory, 'import', 'marketplace', path, '--site', DOMAIN),
     await footfall(directory, 'query', report('currency')),
   ];
-  return { sales, seconds: (performance.now() - began) / 1000, peak: Math.max(...peaks) };
+  return { path, sales, seconds: (performance.now() - began) / 1000, peak: Math.max(...peaks) };
+}
+
+/** The peak memory of a server that takes the file as the dashboard sends it, and reports on it. */
+async function measureUpload(directory: string, path: string): Promise<number> {
+  await footfall(directory, 'site', 'add', DOMAIN);
+  return withServer(directory, async (server) => {
+    const response = await fetch(`${server.url}/marketplace/upload?site=${DOMAIN}`, {
+      method: 'POST',
+      headers: { authorization: `Bearer ${server.token}` },
+      body: await openAsBlob(path),
+    });
+    if (!response.ok) throw new Error(await response.text());
+    await server.graphql(report('currency'));
+    return peakMegabytes(server);
+  });
 }
 
 /** A cost for each product, and a count of its stock at the end of each month. */
@@ -109,6 +125,7 @@ export const marketplaceSection: Section = async ({ directory, dataSet }) => {
     const seller = join(scratch, 'all');
     const tenth = await measureImport(join(scratch, 'tenth'), rows / 10);
     const all = await measureImport(seller, rows);
+    const uploadPeak = await measureUpload(join(scratch, 'upload'), all.path);
     await addCostsAndStock(seller);
     const times = await withServer(seller, (server) => timeReports(server, all.sales));
 
@@ -121,7 +138,8 @@ export const marketplaceSection: Section = async ({ directory, dataSet }) => {
         marketplaceRows: rows,
         marketplaceImportSeconds: all.seconds,
         marketplaceImportRatio: all.seconds / tenth.seconds,
-        marketplaceImportPeakMiB: all.peak,
+        marketplaceImportMegabytes: all.peak,
+        marketplaceUploadMegabytes: uploadPeak,
         marketplaceReportMs: times.monthly,
         marketplaceExpandMs: times.expanded,
         marketplaceReportRatio: times.monthly / topPages.milliseconds,

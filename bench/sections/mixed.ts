@@ -1,19 +1,12 @@
-import { readFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { SECOND } from '../../server/shared/clock.ts';
 import { floodCollect, tableOf } from '../flood.ts';
 import { panels } from '../panels.ts';
 import { askFootfall, questionsOf, type Question } from '../questions.ts';
 import type { Section } from '../section.ts';
-import { withServer, type Server } from '../servers.ts';
+import { peakMegabytes, withServer, type Server } from '../servers.ts';
 
 const IDLE = 5 * SECOND;
-
-/** The highest resident size so far. Linux only. */
-function peakMegabytes({ pid }: Server): number {
-  const kibibytes = /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1];
-  return (Number(kibibytes) * 1024) / 1e6;
-}
 
 /** Opens the whole dashboard again and again. Returns how many panels were answered. */
 async function askUntil(stop: AbortSignal, server: Server, questions: Question[]): Promise<number> {
