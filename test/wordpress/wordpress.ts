@@ -40,6 +40,8 @@ export function startMariaDb(directory: string) {
     `--user=${userInfo().username}`,
     `--datadir=${directory}/data`,
     `--socket=${directory}/mariadb.sock`,
+    // A server that starts deletes the temporary tables that it finds, also those of another.
+    `--tmpdir=${directory}`,
     '--skip-networking',
     '--skip-grant-tables',
     '--innodb-log-file-size=8M',
