@@ -1,6 +1,5 @@
-import { DAY } from '../server/shared/clock.ts';
+import { DAY, isoDay } from '../server/shared/clock.ts';
 import { DOMAIN } from './data-set.ts';
-import { dateOf } from './questions.ts';
 import { rounded } from './section.ts';
 import type { Server } from './servers.ts';
 import { timed } from './timing.ts';
@@ -15,7 +14,7 @@ export const askerOf =
   async <Site>(selection: string) => {
     const { site } = await server.graphql<{ site: Site }>(
       `query ($domain: String!, $range: DateRange!) { site(domain: $domain) { ${selection} } }`,
-      { domain: DOMAIN, range: { from: dateOf(end - DAYS * DAY), to: dateOf(end - DAY) } },
+      { domain: DOMAIN, range: { from: isoDay(end - DAYS * DAY), to: isoDay(end - DAY) } },
     );
     return site;
   };

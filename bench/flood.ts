@@ -2,7 +2,7 @@ import autocannon from 'autocannon';
 import { setTimeout } from 'node:timers/promises';
 import { simulate } from '../server/demo/traffic.ts';
 import { hitsOf } from '../server/demo/visit.ts';
-import { DAY, SECOND } from '../server/shared/clock.ts';
+import { DAY, isoDay, SECOND } from '../server/shared/clock.ts';
 import { shopSize } from './data-set.ts';
 import { rounded, type Findings } from './section.ts';
 import type { Server } from './servers.ts';
@@ -54,7 +54,7 @@ export async function flood(
 
 /** Waits until reports hold every acknowledged hit, and says how many they hold. */
 async function visibleHits(server: Server, domain: string): Promise<number> {
-  const [from, to] = [-DAY, DAY].map((by) => new Date(Date.now() + by).toISOString().slice(0, 10));
+  const [from, to] = [-DAY, DAY].map((by) => isoDay(Date.now() + by));
   for (;;) {
     const { site } = await server.graphql<{
       site: { stats: { lag: object | null; totals: { pageviews: number } } };

@@ -1,5 +1,5 @@
 import { deepStrictEqual } from 'node:assert';
-import { DAY } from '../server/shared/clock.ts';
+import { DAY, isoDay } from '../server/shared/clock.ts';
 import { mapValues } from '../server/shared/objects.ts';
 import { DOMAIN } from './data-set.ts';
 import type { Panel, Row, StatsAnswer } from './panels.ts';
@@ -14,8 +14,6 @@ export interface Question {
 
 /** The rows of the period, and then those of the period before if the panel compares. */
 export type Answer = Row[][];
-
-export const dateOf = (at: number): string => new Date(at).toISOString().slice(0, 10);
 
 export const questionsOf = (panels: Panel[], end: number): Question[] =>
   [30, 365].flatMap((days) => panels.map((panel) => ({ panel, days, end })));
@@ -32,7 +30,7 @@ export async function askFootfall(server: Server, { panel, days, end }: Question
         stats(range: $range, filter: $filter) { ${selection} ${compares ? `previous { ${selection} }` : ''} }
       }
     }`,
-    { domain: DOMAIN, range: { from: dateOf(end - days * DAY), to: dateOf(end - DAY) }, filter },
+    { domain: DOMAIN, range: { from: isoDay(end - days * DAY), to: isoDay(end - DAY) }, filter },
   );
   return [site.stats, site.stats.previous].flatMap((stats) => (stats ? [panel.rowsOf(stats)] : []));
 }

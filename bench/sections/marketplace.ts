@@ -5,11 +5,10 @@ import { appendFile, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { DAY } from '../../server/shared/clock.ts';
+import { DAY, isoDay } from '../../server/shared/clock.ts';
 import { packagePath } from '../../server/shared/package-path.ts';
 import { DOMAIN } from '../data-set.ts';
 import { panels } from '../panels.ts';
-import { dateOf } from '../questions.ts';
 import type { Section } from '../section.ts';
 import { peakMegabytes, withServer, type Server } from '../servers.ts';
 import { timed } from '../timing.ts';
@@ -27,7 +26,7 @@ const perProduct = (line: (product: number) => string): string =>
 
 const report = (selection: string): string => `{ site(domain: "${DOMAIN}") {
   marketplaceReport(input: { marketplace: UK, granularity: MONTHLY,
-    range: { from: "${dateOf(START)}", to: "${dateOf(START + (DAYS - 1) * DAY)}" } }) { ${selection} }
+    range: { from: "${isoDay(START)}", to: "${isoDay(START + (DAYS - 1) * DAY)}" } }) { ${selection} }
 } }`;
 
 /** Writes a transaction report of one-unit orders, and returns their sales. */
@@ -129,7 +128,7 @@ export const marketplaceSection: Section = async ({ directory, dataSet }) => {
     await addCostsAndStock(seller);
     const times = await withServer(seller, (server) => timeReports(server, all.sales));
 
-    const range = `{ from: "${dateOf(end - 365 * DAY)}", to: "${dateOf(end - DAY)}" }`;
+    const range = `{ from: "${isoDay(end - 365 * DAY)}", to: "${isoDay(end - DAY)}" }`;
     const pages = panels.find(({ name }) => name === 'pages')?.selection;
     const query = `{ site(domain: "${DOMAIN}") { stats(range: ${range}) { ${pages} } } }`;
     const topPages = await withServer(directory, (server) => timed(() => server.graphql(query)));

@@ -1,11 +1,12 @@
 import { availableParallelism } from 'node:os';
 import pg from 'pg';
 import { startPostgres } from '../../scripts/postgres.ts';
+import { isoDay } from '../../server/shared/clock.ts';
 import { lookUp } from '../../server/shared/objects.ts';
 import { panels, type Row } from '../panels.ts';
 import { fillPostgres } from '../postgres/fill.ts';
 import { statements, type Layout } from '../postgres/statements.ts';
-import { askFootfall, checkAgreement, dateOf, periodsOf } from '../questions.ts';
+import { askFootfall, checkAgreement, periodsOf } from '../questions.ts';
 import { questionsOf, timeEach, type Answer, type Question } from '../questions.ts';
 import { rounded, type Section } from '../section.ts';
 import { withServer } from '../servers.ts';
@@ -30,7 +31,7 @@ async function timePostgres(pool: pg.Pool, layout: Layout, question: Question, o
     const { answer, milliseconds } = await timed(() =>
       Promise.all(
         periodsOf(question).map(
-          async (period) => (await pool.query<Row>(statement, period.map(dateOf))).rows,
+          async (period) => (await pool.query<Row>(statement, period.map(isoDay))).rows,
         ),
       ),
     );
